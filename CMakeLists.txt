@@ -1,0 +1,18 @@
+cmake_minimum_required(VERSION 3.25)
+project(leeway VERSION 0.1.0 LANGUAGES CXX)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+option(LEEWAY_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+
+include(cmake/options.cmake)
+include(cmake/folders.cmake)
+
+add_subdirectory(core)
+if(LEEWAY_TESTS)
+  enable_testing()
+  add_subdirectory(tests/unit)
+endif()

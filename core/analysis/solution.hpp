@@ -1,0 +1,109 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/interval/interval.hpp"
+
+namespace leeway {
+
+enum class Status { Solved, Conflict, Undecided };
+
+/// How far a solve has come. Whatever it reports is valid at every stage.
+enum class Stage {
+  Nominal,  ///< looking for a solution; the status is still Undecided
+  Conflict, ///< none was found: proving that there is none, and why
+  Enclosing,
+  Refining, ///< the first bounds are there
+  Done,
+};
+
+/// A value for each of `System::outputs`.
+using Configuration = std::vector<double>;
+
+struct Value {
+  /// The drawn value when the status is not Solved. NaN where a measure is undefined.
+  double nominal = 0;
+  /// Proven. Empty after a conflict.
+  Interval bounds = Interval::entire();
+  /// Found numerically. Empty when the status is not Solved.
+  Interval reached = Interval::empty();
+};
+
+struct ConstraintState {
+  int line = 0;
+  /// False only if it is proven that no solution of the drawn branch reaches an end of its range.
+  bool active = true;
+  /// Exact, and at the nominal configuration it follows from exact constraints before it.
+  bool redundant = false;
+};
+
+/// A change to one culprit after which the others could be met. Found numerically.
+struct Widening {
+  int line = 0;
+  /// How far an end of its range must move: the upper if positive, the lower if negative.
+  double by = 0;
+  /// The widened range of the statement's left side, where the statement has that form.
+  std::optional<Interval> range;
+};
+
+struct Contributor {
+  int line = 0;
+  /// The input's name, or empty for a constraint.
+  std::string name;
+  /// Of the linear worst case. A measure's shares add up to 1.
+  double share = 0;
+  /// The measure's change for a unit change of the contributor.
+  double sensitivity = 0;
+};
+
+enum class Verdict { Proven, Violated, Undecided };
+
+struct MeasureReport {
+  /// Index into `System::outputs` and `Solution::values`.
+  int output = 0;
+  /// Largest share first.
+  std::vector<Contributor> contributors;
+  /// Where the ends of `reached` are attained.
+  Configuration lowest;
+  Configuration highest;
+  /// Estimates from the slopes at the nominal configuration. They prove nothing.
+  std::optional<Interval> linearEstimate;
+  std::optional<Interval> rootSumSquare;
+  /// Present if the measure has a spec.
+  std::optional<Verdict> spec;
+  /// A solution outside the spec, if that is Violated.
+  Configuration violation;
+};
+
+/// One iterate of the solver: proven bounds for each of `System::outputs`.
+struct Round {
+  std::string method;
+  std::vector<Interval> bounds;
+};
+
+struct Solution {
+  Status status = Status::Undecided;
+  Stage stage = Stage::Nominal;
+  int dof = 0;
+  /// The nominal value of each of `System::variables`.
+  std::vector<double> variables;
+  /// One for each of `System::outputs`.
+  std::vector<Value> values;
+  /// One for each line that has rows, in order.
+  std::vector<ConstraintState> constraints;
+  std::vector<MeasureReport> measures;
+  /// The lines that are proven to have no common solution.
+  std::vector<int> conflict;
+  /// Leaving out any one of those lines was found to make the rest solvable.
+  bool conflictIsMinimal = false;
+  /// The smallest change for its size first.
+  std::vector<Widening> widenings;
+  /// Each lies within the one before.
+  std::vector<Round> rounds;
+  /// Work ran out while some bounds were still more than 2% wider than what was reached.
+  bool workLimitReached = false;
+};
+
+} // namespace leeway

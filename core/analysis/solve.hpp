@@ -1,0 +1,36 @@
+#pragma once
+
+#include "core/analysis/nominal.hpp"
+#include "core/analysis/solution.hpp"
+#include "core/job/job.hpp"
+
+namespace leeway {
+
+struct SolveOptions {
+  NominalOptions nominal;
+  /// What refinement, or the proof of a conflict, may spend. With 0 a solve ends at its first
+  /// bounds.
+  Work workLimit = 1'000'000'000;
+};
+
+/// Everything that `leeway solve` reports: the nominal, first bounds, then refinement.
+class SolveJob : public Job {
+public:
+  explicit SolveJob(System system, SolveOptions options = {});
+
+  const System& system() const { return system_; }
+  const Solution& solution() const { return solution_; }
+
+private:
+  Task<> run() override;
+
+  System system_;
+  SolveOptions options_;
+  Solution solution_;
+};
+
+/// A box over `System::variables` that is proven to hold the branch of the solution `nominal`, and
+/// is loose enough for a contractor to have work to do. Sides may be unbounded.
+Task<std::vector<Interval>> searchBox(const System& system, const std::vector<double>& nominal);
+
+} // namespace leeway

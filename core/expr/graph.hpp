@@ -1,0 +1,61 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <span>
+#include <unordered_map>
+#include <vector>
+
+#include "core/expr/op.hpp"
+#include "core/interval/interval.hpp"
+
+namespace leeway {
+
+using NodeId = int;
+inline constexpr NodeId noNode = -1;
+
+/// Expressions that share their repeated terms. A node's arguments have smaller ids than the node.
+/// Building simplifies, but never changes an expression's value or where it is defined.
+class Graph {
+public:
+  /// One real number, known only to lie in `enclosure`. Two inexact constants are never taken for
+  /// the same number, so reuse the node where they are.
+  NodeId constant(Interval enclosure);
+  NodeId constant(double exact) { return constant(Interval(exact)); }
+  NodeId variable(int index);
+  NodeId unary(Op op, NodeId a);
+  /// Pow with a whole constant exponent becomes PowInt, which a negative base may take.
+  NodeId binary(Op op, NodeId a, NodeId b);
+  NodeId power(NodeId base, int exponent);
+  /// Any operation that is not a leaf.
+  NodeId make(Node node);
+
+  int size() const { return static_cast<int>(nodes_.size()); }
+  const Node& operator[](NodeId id) const { return nodes_[id]; }
+  std::optional<Interval> constantValue(NodeId id) const;
+  /// Whether the node has a value for all real values of its variables.
+  bool isTotal(NodeId id) const { return total_[id]; }
+
+  /// The nodes that `roots` depend on, themselves included, in ascending order.
+  std::vector<NodeId> reachable(std::span<const NodeId> roots) const;
+  /// In ascending order.
+  std::vector<int> variablesOf(NodeId root) const;
+
+private:
+  struct Hash {
+    std::size_t operator()(const Node& node) const;
+  };
+
+  NodeId append(Node node, bool total);
+  std::optional<NodeId> fold(Node node);
+  std::optional<NodeId> simplify(Node node);
+  bool equals(NodeId id, double value) const;
+
+  std::vector<Node> nodes_;
+  std::vector<bool> total_;
+  std::vector<Interval> constants_;
+  std::unordered_map<Node, NodeId, Hash> known_;
+  std::unordered_map<double, NodeId> exactConstants_;
+};
+
+} // namespace leeway

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "core/expr/graph.hpp"
+
+namespace leeway {
+
+/// The operations that some roots need, in the order of evaluation. Step i writes slot i of a
+/// scratch array that the caller owns, so that inner loops allocate nothing. Variables keep their
+/// indices, and each has at most one slot.
+class Tape {
+public:
+  Tape() = default;
+  Tape(const Graph& graph, std::span<const NodeId> roots);
+  Tape(const Graph& graph, NodeId root) : Tape(graph, std::span<const NodeId>(&root, 1)) {}
+
+  int size() const { return static_cast<int>(steps_.size()); }
+  const Node& operator[](int slot) const { return steps_[slot]; }
+  /// The slot of the i-th root.
+  int root(int i = 0) const { return roots_[i]; }
+  NodeId nodeAt(int slot) const { return nodes_[slot]; }
+  /// -1 for a node that is not on the tape.
+  int slotOf(NodeId node) const;
+  /// The slots of the Variable steps. `(*this)[slot].a` is the variable's index.
+  const std::vector<int>& variableSlots() const { return variableSlots_; }
+  Interval constant(const Node& step) const { return constants_[step.a]; }
+
+  /// In floating point, without guarantee. Undefined values are NaN.
+  void evaluate(std::span<const double> point, std::span<double> slots) const;
+  /// Each slot encloses its node's values at the points of `box` where the node is defined.
+  void evaluate(std::span<const Interval> box, std::span<Interval> slots) const;
+
+  /// After `evaluate`: whether every step is proven defined on the whole box. Any claim that all
+  /// points of a box satisfy a constraint needs this.
+  bool isDefined(std::span<const Interval> slots) const;
+  /// Defined and continuous, as mean-value forms and existence tests need.
+  bool isContinuous(std::span<const Interval> slots) const;
+
+  /// After `evaluate`: `adjoints[s]` becomes the derivative of slot `of` by slot s. Intervals
+  /// enclose every slope between two points of the box if `isContinuous` holds.
+  void differentiate(int of, std::span<const double> slots, std::span<double> adjoints) const;
+  void differentiate(int of, std::span<const Interval> slots, std::span<Interval> adjoints) const;
+
+private:
+  std::vector<Node> steps_;
+  std::vector<NodeId> nodes_;
+  std::vector<Interval> constants_;
+  std::vector<double> roundedConstants_;
+  std::vector<int> roots_;
+  std::vector<int> variableSlots_;
+};
+
+} // namespace leeway

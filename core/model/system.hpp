@@ -1,0 +1,117 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/expr/graph.hpp"
+#include "core/interval/interval.hpp"
+
+namespace leeway {
+
+/// The real numbers between two ends, which may themselves be known only by enclosures (0.1, pi).
+struct Range {
+  /// Enclosures of the ends. There is none on an open side.
+  std::optional<Interval> lower;
+  std::optional<Interval> upper;
+  /// The preferred value, if there is one. An exact range has one.
+  std::optional<double> nominal;
+  /// Both ends are the same real number.
+  bool exact = false;
+
+  static Range exactly(Interval value) { return {value, value, value.mid(), true}; }
+  static Range between(double lo, double hi) { return {Interval(lo), Interval(hi), {}, lo == hi}; }
+
+  bool twoSided() const { return lower && upper; }
+  /// Holds the range: for bounds and conflicts.
+  Interval outer() const { return {lower ? lower->lo : -infinity, upper ? upper->hi : infinity}; }
+  /// Lies in the range, and may be empty: for inner boxes and specs.
+  Interval inner() const {
+    const double lo = lower ? lower->hi : -infinity;
+    const double hi = upper ? upper->lo : infinity;
+    return lo <= hi ? Interval(lo, hi) : Interval::empty();
+  }
+};
+
+enum class Role {
+  Coordinate, ///< of a `near` point
+  Radius,     ///< `radius near`
+  Var,
+  Input,  ///< a `param`, or the tolerance of a given coordinate, a radius or a percentage
+  Forall, ///< universally quantified
+};
+
+struct Variable {
+  std::string name;
+  Role role = Role::Var;
+  Range range;
+  /// Where a search starts. It lies in `range`.
+  double drawn = 0;
+  int line = 0;
+
+  /// The unknowns are what `dof` counts.
+  bool isUnknown() const { return role != Role::Input && role != Role::Forall; }
+};
+
+/// What lowering knows of an expression's symmetry.
+struct Shape {
+  /// Every point that it reads, as indices into `System::points`.
+  std::vector<int> points;
+  /// Its value stays the same when all those points are moved and turned together.
+  bool rigid = false;
+};
+
+/// One scalar condition: `node` is defined and lies in `range`. A statement may give several.
+struct Row {
+  NodeId node = noNode;
+  Range range;
+  int line = 0;
+  Shape shape;
+  /// For numerical searches only, where an exact row's own form is flat or shrinks lines to
+  /// nothing: an angle in radians that is zero where the row holds, on the drawn side.
+  NodeId guide = noNode;
+  /// `node` is the statement's left side, so `range` is in the terms that the user wrote.
+  bool asWritten = false;
+};
+
+enum class OutputKind { Coordinate, Radius, Param, Var, Measure };
+
+/// A named quantity that results report: "B.x", "Hole.r", a param, a var or a measure.
+struct Output {
+  std::string name;
+  OutputKind kind = OutputKind::Var;
+  NodeId node = noNode;
+  int line = 0;
+  Shape shape;
+  std::optional<Range> spec;
+};
+
+struct Point {
+  std::string name;
+  /// Indices into `System::outputs` of x, y and, in space, z.
+  std::vector<int> outputs;
+  /// Declared with `at`. The coordinates of any other point are Variable nodes.
+  bool given = false;
+  int line = 0;
+};
+
+/// A `direction` inside a measure. Its turn can be chosen only once the nominal is known.
+struct MeasuredDirection {
+  /// An Atan2 node, in radians.
+  NodeId node = noNode;
+  /// In radians: the middle of a constraint on the same direction, or of the measure's spec.
+  std::optional<double> preferred;
+};
+
+/// A model as mathematics. Its solutions are the values of the variables, each in its range, at
+/// which every row holds, for all values of the Forall variables.
+struct System {
+  Graph graph;
+  std::vector<Variable> variables;
+  std::vector<Row> rows;
+  std::vector<Output> outputs;
+  std::vector<Point> points;
+  std::vector<MeasuredDirection> directions;
+};
+
+} // namespace leeway
