@@ -6,12 +6,12 @@ set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
-option(LEEWAY_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
-
 include(cmake/options.cmake)
 include(cmake/folders.cmake)
 
 add_subdirectory(core)
+add_subdirectory(web)
+add_subdirectory(shell/cli)
 if(LEEWAY_TESTS)
   enable_testing()
   add_subdirectory(tests/unit)

@@ -1,13 +1,18 @@
-# A static library from the sources in and below `folder`.
-function(leeway_library name folder)
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+# A static library from `sources` that links the libraries named after them.
+function(leeway_library_of name sources)
   if(sources)
     add_library(${name} STATIC ${sources})
-    target_include_directories(${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
-    target_link_libraries(${name} PUBLIC ${ARGN})
+    set(scope PUBLIC)
   else()
     add_library(${name} INTERFACE)
-    target_include_directories(${name} INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
-    target_link_libraries(${name} INTERFACE ${ARGN})
+    set(scope INTERFACE)
   endif()
+  target_include_directories(${name} ${scope} $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
+  target_link_libraries(${name} ${scope} ${ARGN})
+endfunction()
+
+# The same from the sources in and below `folder`.
+function(leeway_library name folder)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  leeway_library_of(${name} "${sources}" ${ARGN})
 endfunction()

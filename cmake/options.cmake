@@ -1,9 +1,19 @@
+option(LEEWAY_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(LEEWAY_WERROR "Treat warnings as errors" OFF)
+
+# One unity file a folder: most compile time goes on headers, which this reads once.
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
+
 find_program(CCACHE ccache)
-if(CCACHE)
-  set(CMAKE_CXX_COMPILER_LAUNCHER ${CCACHE})
+if(CCACHE AND PROJECT_IS_TOP_LEVEL)
+  # With relative paths, several checkouts share one cache.
+  set(CMAKE_CXX_COMPILER_LAUNCHER env CCACHE_BASEDIR=${PROJECT_SOURCE_DIR} CCACHE_NOHASHDIR=1 ${CCACHE})
 endif()
 
 # The rounding argument in core/interval needs every operation rounded on its own.
-add_compile_options(-ffp-contract=off -Wall -Wextra -Wshadow -Wno-missing-field-initializers -Werror)
+add_compile_options(-ffp-contract=off -Wall -Wextra -Wshadow -Wno-missing-field-initializers)
+if(LEEWAY_WERROR)
+  add_compile_options(-Werror)
+endif()
 add_compile_definitions(FMT_HEADER_ONLY EIGEN_MPL2_ONLY)
 include_directories(SYSTEM /usr/include/eigen3)

@@ -1,0 +1,10 @@
+# Everything but main() is a library, so that the unit tests can call it.
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
+leeway_library_of(leeway_cli "${sources}" leeway_report)
+file(GLOB main CONFIGURE_DEPENDS main.cpp)
+if(main)
+  add_executable(leeway ${main})
+  target_link_libraries(leeway PRIVATE leeway_cli)
+  set_target_properties(leeway PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+endif()
