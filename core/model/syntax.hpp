@@ -1,0 +1,96 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace leeway {
+
+/// Byte offsets into a line's text.
+struct Span {
+  int begin = 0;
+  int end = 0;
+};
+
+enum class TermKind : std::uint8_t {
+  Number,  ///< `text` is the decimal in ASCII, without a sign
+  Name,    ///< `text`
+  Member,  ///< `text`, a dot, and the one Word in `args`: x, y, z, r and so on
+  Word,    ///< a keyword in lower case, which refers to no declaration
+  Call,    ///< `text`, in lower case, of `args`
+  Sum,     ///< of `args`; those marked `inverse` are subtracted
+  Product, ///< of `args`; those marked `inverse` divide
+  Power,   ///< `args[0]` to the power `args[1]`
+  Negate,  ///< of `args[0]`
+  Degrees, ///< `args[0]` followed by ° or deg
+};
+
+/// An expression as it was written.
+struct Term {
+  TermKind kind = TermKind::Number;
+  std::string text;
+  std::vector<Term> args;
+  Span span;
+  bool inverse = false;
+};
+
+enum class RangeForm : std::uint8_t {
+  Exact,     ///< value
+  Symmetric, ///< centre ± tolerance
+  Percent,   ///< centre ± tolerance %
+  Unequal,   ///< centre, then the two signed deviations, the upper one first: 40 +0.2/-0.1
+  Ends,      ///< [lower, upper]
+  Triple,    ///< [lower, nominal, upper]
+  AtMost,    ///< <= value
+  AtLeast,   ///< >= value
+};
+
+/// A range as it was written. `terms` are in the order that `RangeForm` lists.
+struct RangeSyntax {
+  RangeForm form = RangeForm::Exact;
+  std::vector<Term> terms;
+  /// With the sign of AtMost and AtLeast, but never with a "=".
+  Span span;
+};
+
+/// Where the user put the text of a dimension or measure, written `label (x, y)`.
+struct LabelPlace {
+  double x = 0;
+  double y = 0;
+};
+
+enum class StatementKind : std::uint8_t {
+  Blank,      ///< nothing, or only a comment
+  Version,    ///< `leeway 1`
+  Title,      ///< `name` is the text
+  Point,      ///< `name`; two or three of either `near` or `ranges`
+  Line,       ///< `terms` name the ends
+  Arc,        ///< `terms` name the start, the end and the centre
+  Circle,     ///< `name`; `terms[0]` names the centre; `near[0]` or `ranges[0]`. In space, a sphere
+  Param,      ///< `name`; `ranges[0]`
+  Var,        ///< `name`; perhaps `ranges[0]`, perhaps `near[0]`
+  Forall,     ///< `name`; `ranges[0]`
+  Measure,    ///< `name`; `terms[0]`; perhaps the spec in `ranges[0]`
+  Constraint, ///< `terms[0]` lies in `ranges[0]`
+  Relation,   ///< `terms[0]` is the call
+  Scene,      ///< a statement of the camera planner: see scene.hpp
+};
+
+struct Statement {
+  StatementKind kind = StatementKind::Blank;
+  std::string name;
+  Span nameSpan;
+  std::vector<Term> terms;
+  std::vector<RangeSyntax> ranges;
+  std::vector<Term> near;
+  std::optional<LabelPlace> label;
+  /// Without the label and the comment.
+  Span span;
+  /// From the end of `span` to the end of the label. Empty if there is none.
+  Span labelSpan;
+
+  bool declares() const { return kind != StatementKind::Title && !name.empty(); }
+};
+
+} // namespace leeway
