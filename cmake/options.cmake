@@ -1,13 +1,19 @@
-option(LEEWAY_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(LEEWAY_TESTS "Build the tests" OFF)
 option(LEEWAY_WERROR "Treat warnings as errors" OFF)
 
-# One unity file a folder: most compile time goes on headers, which this reads once.
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release)
+endif()
+
+# A unity build makes one file of each folder: most compile time goes on headers, which this
+# reads once.
 set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 
 find_program(CCACHE ccache)
 if(CCACHE AND PROJECT_IS_TOP_LEVEL)
   # With relative paths, several checkouts share one cache.
-  set(CMAKE_CXX_COMPILER_LAUNCHER env CCACHE_BASEDIR=${PROJECT_SOURCE_DIR} CCACHE_NOHASHDIR=1 ${CCACHE})
+  set(CMAKE_CXX_COMPILER_LAUNCHER
+    env CCACHE_BASEDIR=${PROJECT_SOURCE_DIR} CCACHE_NOHASHDIR=1 ${CCACHE})
 endif()
 
 # The rounding argument in core/interval needs every operation rounded on its own.
@@ -16,4 +22,3 @@ if(LEEWAY_WERROR)
   add_compile_options(-Werror)
 endif()
 add_compile_definitions(FMT_HEADER_ONLY EIGEN_MPL2_ONLY)
-include_directories(SYSTEM /usr/include/eigen3)

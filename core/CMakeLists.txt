@@ -1,5 +1,16 @@
-# Each folder may include only those before it.
-foreach(folder job interval expr model contract inner analysis report)
+# Each folder may include only those before it. scripts/check-layers.js reads this list.
+set(LEEWAY_CORE_FOLDERS job interval expr model contract inner analysis report)
+set(LEEWAY_CORE_FOLDERS ${LEEWAY_CORE_FOLDERS} PARENT_SCOPE)
+
+set(below "")
+foreach(folder ${LEEWAY_CORE_FOLDERS})
   leeway_library(leeway_${folder} ${CMAKE_CURRENT_SOURCE_DIR}/${folder} ${below})
   set(below leeway_${folder})
 endforeach()
+
+# What leeway.hpp declares.
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+leeway_library_of(leeway_core "${sources}" ${below})
+target_compile_features(leeway_core INTERFACE cxx_std_20)
+set_target_properties(leeway_core PROPERTIES EXPORT_NAME leeway)
+add_library(leeway::leeway ALIAS leeway_core)

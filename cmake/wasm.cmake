@@ -1,0 +1,12 @@
+add_compile_options(-msimd128 -fwasm-exceptions -Wno-deprecated-experimental-coroutine)
+
+# With growth allowed, a failed malloc returns null, so `new` throws and a job can end soundly.
+# WASM_BIGINT spares the link a rewrite of the whole module.
+add_link_options(-msimd128 -fwasm-exceptions -sALLOW_MEMORY_GROWTH -sWASM_BIGINT
+  -sDYNAMIC_EXECUTION=0)
+
+# Emscripten's optimiser needs acorn, which Debian keeps where only Debian's own Node looks.
+set(CMAKE_CXX_LINKER_LAUNCHER env NODE_PATH=/usr/share/nodejs)
+
+# The loaders are CommonJS, unlike the project around them.
+file(WRITE ${PROJECT_BINARY_DIR}/package.json "{ \"type\": \"commonjs\" }\n")

@@ -1,0 +1,17 @@
+# A WebAssembly module from the files here whose names start with `prefix`.
+function(leeway_module name prefix library)
+  file(GLOB sources CONFIGURE_DEPENDS ${prefix}*.cpp)
+  if(sources)
+    add_executable(${name} ${sources})
+    target_link_libraries(${name} PRIVATE ${library})
+    target_link_options(${name} PRIVATE --bind --no-entry -sMODULARIZE -sENVIRONMENT=web
+      -sFILESYSTEM=0 ${ARGN})
+    set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+  endif()
+endfunction()
+
+leeway_module(sketcher page leeway_platform
+  -sUSE_GLFW=3 -sMIN_WEBGL_VERSION=2 -sMAX_WEBGL_VERSION=2)
+
+# The npm package. Its loader hands it the compiled code, so the web build serves Node too.
+leeway_module(solver api leeway_core -sEXPORT_ES6 -sUSE_ES6_IMPORT_META=0 -sASSERTIONS=0)

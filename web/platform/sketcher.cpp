@@ -1,0 +1,62 @@
+#include "web/platform/sketcher.hpp"
+
+#include <emscripten.h>
+#include <utility>
+
+namespace leeway {
+namespace {
+
+/// Milliseconds of solving in one frame.
+constexpr double spareTime = 10;
+constexpr double spareTimeInDrag = 4;
+
+} // namespace
+
+Sketcher::Sketcher(emscripten::val host) : host_(std::move(host)), app_(*this) {}
+
+bool Sketcher::work(double milliseconds) {
+  const double end = emscripten_get_now() + milliseconds;
+  while (app_.work()) {
+    if (emscripten_get_now() >= end) {
+      return true;
+    }
+  }
+  return false;
+}
+
+void Sketcher::frame(float width, float height, float pixelRatio, double time) {
+  work(app_.dragging() ? spareTimeInDrag : spareTime);
+
+  if (covered_ != app_.text()) {
+    covered_ = app_.text();
+    atlas_.cover(covered_);
+  }
+  if (atlas_.update(pixelRatio, app_.textScale())) {
+    window_.dropDeviceObjects();
+  }
+  window_.beginFrame();
+  app_.frame({.width = width,
+              .height = height,
+              .pixelRatio = pixelRatio,
+              .time = time,
+              .fonts = atlas_.fonts()});
+  window_.endFrame();
+}
+
+void Sketcher::contextLost() { window_.dropDeviceObjects(); }
+
+void Sketcher::showField(const FieldRequest& request) { host_.call<void>("showField", request); }
+
+void Sketcher::hideField() { host_.call<void>("hideField"); }
+
+void Sketcher::textChanged(const std::string& text) { host_.call<void>("textChanged", text); }
+
+void Sketcher::resultChanged() { host_.call<void>("resultChanged"); }
+
+void Sketcher::announce(const std::string& sentence) { host_.call<void>("announce", sentence); }
+
+void Sketcher::command(const std::string& name, const std::string& argument) {
+  host_.call<void>("command", name, argument);
+}
+
+} // namespace leeway

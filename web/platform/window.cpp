@@ -1,0 +1,58 @@
+#include "web/platform/window.hpp"
+
+#include <GLES3/gl3.h>
+#include <GLFW/glfw3.h>
+#include <backends/imgui_impl_opengl3.h>
+#include <emscripten.h>
+#include <imgui.h>
+
+// The port takes keys from the whole window, swallows Backspace, Tab and the wheel, and treats
+// touch as a mouse.
+// clang-format off
+EM_JS(void, leewayRemoveGlfwListeners, (), {
+  const handlers = Object.keys(GLFW).filter((name) => name.startsWith("on"));
+  const types = ["keydown", "keypress", "keyup", "blur", "touchmove", "touchstart", "touchcancel",
+                 "touchend", "mousemove", "mousedown", "mouseup", "wheel", "mousewheel",
+                 "mouseenter", "mouseleave", "drop", "dragover"];
+  for (const name of handlers) {
+    for (const type of types) {
+      window.removeEventListener(type, GLFW[name], true);
+      Module["canvas"].removeEventListener(type, GLFW[name], true);
+    }
+  }
+});
+// clang-format on
+
+namespace leeway {
+
+Window::Window() {
+  glfwInit();
+  leewayRemoveGlfwListeners();
+  glfwWindowHint(GLFW_ALPHA_BITS, 0);
+  glfwWindowHint(GLFW_DEPTH_BITS, 0);
+  glfwWindowHint(GLFW_STENCIL_BITS, 0);
+  glfwMakeContextCurrent(glfwCreateWindow(1, 1, "Leeway", nullptr, nullptr));
+
+  ImGui::CreateContext();
+  ImGui::GetIO().IniFilename = nullptr;
+  ImGui_ImplOpenGL3_Init("#version 300 es");
+}
+
+Window::~Window() {
+  ImGui_ImplOpenGL3_Shutdown();
+  ImGui::DestroyContext();
+  glfwTerminate();
+}
+
+void Window::beginFrame() { ImGui_ImplOpenGL3_NewFrame(); }
+
+void Window::endFrame() {
+  const ImVec4 background = ImGui::GetStyle().Colors[ImGuiCol_WindowBg];
+  glClearColor(background.x, background.y, background.z, 1);
+  glClear(GL_COLOR_BUFFER_BIT);
+  ImGui_ImplOpenGL3_RenderDrawData(ImGui::GetDrawData());
+}
+
+void Window::dropDeviceObjects() { ImGui_ImplOpenGL3_DestroyDeviceObjects(); }
+
+} // namespace leeway
