@@ -1,0 +1,107 @@
+#pragma once
+
+#include <functional>
+#include <string>
+
+#include "web/editor/editor.hpp"
+#include "web/editor/picture.hpp"
+#include "web/editor/playback.hpp"
+#include "web/editor/viewport.hpp"
+
+namespace leeway {
+
+/// A passing message.
+struct Notice {
+  std::string text;
+  bool problem = false;
+  /// Counts the notices so far.
+  int serial = 0;
+};
+
+/// An editor as it is seen: the viewport, the picture, and the words exchanged with the user.
+class Workspace {
+public:
+  explicit Workspace(Host& host) : editor(host) {}
+
+  Editor editor;
+  Viewport viewport;
+  Playback playback;
+  /// The statement under the pointer, on the canvas or in a list, or 0.
+  int hovered = 0;
+  /// A drag is going on, so labels and the magnification hold still.
+  bool dragging = false;
+  bool showGrid = true;
+  bool showMarks = true;
+  /// 0 lets the workspace choose.
+  double chosenMagnification = 0;
+  /// Of the labels, as in `LayoutOptions`.
+  double textHeight = 13;
+  std::function<double(std::string_view)> textWidth;
+
+  Plane plane() const { return editor.figure().dimensions == 3 ? plane_ : Plane::Top; }
+  void setPlane(Plane plane);
+
+  /// Up to date with the editor and the viewport.
+  const Picture& picture();
+  Pose pose() { return {editor.figure(), picture().positions, plane()}; }
+  /// Lets `seconds` pass, and shows `overrides` until the next call.
+  void advance(double seconds, Overrides overrides = {});
+
+  /// Shows the whole drawing with its labels, and again when the area changes, until the user
+  /// moves the view or the drawing.
+  void fit();
+  /// Shows `extent` in the same way.
+  void fit(const Rect& extent);
+  void setArea(const Rect& area);
+  /// Fits the drawing if a point has left the view.
+  void keepInView();
+
+  void say(std::string text, bool problem = false);
+  const Notice& notice() const { return notice_; }
+  /// Runs `action`. If that throws InputError, says why and returns false.
+  bool attempt(const std::function<void()>& action);
+
+  /// Opens the page's input field. `accept` may throw InputError, which keeps it open. However it
+  /// closes, a preview that was not committed ends.
+  void ask(const FieldRequest& request, std::function<void(const std::string&)> accept);
+  bool asking() const { return static_cast<bool>(accept_); }
+  /// Returns why the text is refused, or nothing.
+  std::string answer(const std::string& text);
+  void dismiss();
+
+private:
+  /// What the marks were laid out for.
+  struct LayoutKey {
+    int sketch = -1;
+    double scale = 0;
+    double textHeight = 0;
+    Plane plane = Plane::Top;
+    bool steady = false;
+    Configuration positions;
+    std::vector<std::string> measures;
+
+    bool operator==(const LayoutKey&) const = default;
+  };
+
+  void followEditor();
+  void compose();
+  void magnify();
+  void arrange();
+  void refit();
+
+  Plane plane_ = Plane::Top;
+  Overrides overrides_;
+  Picture picture_;
+  LayoutKey layoutKey_;
+  double automaticMagnification_ = 0;
+  int revision_ = -1;
+  int opening_ = -1;
+  /// The viewport and the revision at the last fit, and its extent unless that was the drawing's.
+  Viewport fitted_;
+  int fittedRevision_ = -1;
+  std::optional<Rect> fittedExtent_;
+  Notice notice_;
+  std::function<void(const std::string&)> accept_;
+};
+
+} // namespace leeway
