@@ -1,0 +1,69 @@
+#include "core/contract/box.hpp"
+
+namespace leeway {
+
+Box domainOf(const System& system) {
+  Box box;
+  box.reserve(system.variables.size());
+  for (const Variable& variable : system.variables) {
+    box.push_back(variable.range.outer());
+  }
+  return box;
+}
+
+double summedWidth(std::span<const Interval> box) {
+  double sum = 0;
+  for (const Interval side : box) {
+    sum += side.width();
+  }
+  return sum;
+}
+
+bool isInside(std::span<const Interval> box, std::span<const Interval> outer) {
+  return std::equal(box.begin(), box.end(), outer.begin(),
+                    [](Interval side, Interval around) { return around.contains(side); });
+}
+
+bool overlaps(std::span<const Interval> a, std::span<const Interval> b) {
+  return std::equal(a.begin(), a.end(), b.begin(),
+                    [](Interval x, Interval y) { return !intersect(x, y).isEmpty(); });
+}
+
+void widenToHold(Box& box, std::span<const Interval> other) {
+  for (int i = 0; i < std::ssize(box); ++i) {
+    box[i] = hull(box[i], other[i]);
+  }
+}
+
+bool hasShrunk(Interval before, Interval after, double share) {
+  return after.width() < (1 - share) * before.width() ||
+         std::isinf(before.lo) != std::isinf(after.lo) ||
+         std::isinf(before.hi) != std::isinf(after.hi);
+}
+
+bool hasShrunk(std::span<const Interval> before, std::span<const Interval> after, double share) {
+  return !std::equal(before.begin(), before.end(), after.begin(),
+                     [&](Interval was, Interval is) { return !hasShrunk(was, is, share); });
+}
+
+double cutPoint(Interval side) {
+  const double near = std::max(side.mig(), 1.0);
+  if (side.mag() / near <= 1e6) {
+    return side.mid();
+  }
+  if (side.lo < 0 && side.hi > 0) {
+    return 0;
+  }
+  const double far = std::min(side.mag(), std::numeric_limits<double>::max());
+  const double cut = std::min(16 * near * near, std::sqrt(near) * std::sqrt(far));
+  return std::clamp(side.lo >= 0 ? cut : -cut, side.lo, side.hi);
+}
+
+std::pair<Box, Box> splitAt(const Box& box, Gap gap) {
+  std::pair<Box, Box> parts(box, box);
+  parts.first[gap.side].hi = gap.between.lo;
+  parts.second[gap.side].lo = gap.between.hi;
+  return parts;
+}
+
+} // namespace leeway

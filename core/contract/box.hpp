@@ -1,0 +1,37 @@
+#pragma once
+
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "core/model/system.hpp"
+
+namespace leeway {
+
+using Box = std::vector<Interval>;
+
+/// The outer ranges of the system's variables.
+Box domainOf(const System& system);
+
+double summedWidth(std::span<const Interval> box);
+bool isInside(std::span<const Interval> box, std::span<const Interval> outer);
+bool overlaps(std::span<const Interval> a, std::span<const Interval> b);
+void widenToHold(Box& box, std::span<const Interval> other);
+
+/// Whether a side lost more than `share` of its width, or an infinite end.
+bool hasShrunk(Interval before, Interval after, double share);
+bool hasShrunk(std::span<const Interval> before, std::span<const Interval> after, double share);
+
+/// Where to cut a side. Unbounded and vast ones are cut by magnitude, to reach any scale quickly.
+double cutPoint(Interval side);
+
+/// An open stretch of one side that holds no solution. It is a single point for a plain cut.
+struct Gap {
+  int side = 0;
+  Interval between;
+};
+
+/// The parts below and above the gap.
+std::pair<Box, Box> splitAt(const Box& box, Gap gap);
+
+} // namespace leeway
