@@ -56,10 +56,8 @@ struct LayoutOptions {
   std::function<double(std::string_view)> textWidth;
   /// A measure's text, given its index in `System::outputs`. Without it, its name.
   std::function<std::string(int)> measureText;
-  /// An earlier layout of the same figure, whose places are kept where they still serve.
+  /// An earlier layout of the same figure, whose choices of place are kept, as during a drag.
   const std::vector<Mark>* earlier = nullptr;
-  /// Keeps those places without looking for better ones, as during a drag.
-  bool steady = false;
 };
 
 /// Dimensions as on an engineering drawing, glyphs and names, placed so that no two texts collide

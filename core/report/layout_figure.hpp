@@ -60,7 +60,9 @@ struct Annotation {
   /// Indices into `Figure::curves`.
   std::vector<int> circles;
   int axis = 0;
-  /// For a measure, its name.
+  /// A direction that is written as more than 180 degrees.
+  bool reflex = false;
+  /// What it says. For a measure, its name.
   std::string text;
   std::optional<LabelPlace> label;
   /// For a measure, its index in `System::outputs`.
@@ -80,6 +82,9 @@ struct Figure {
   int curveOn(int line) const;
   int annotationOn(int line) const;
 };
+
+/// A statement's text with its signs as a drawing prints them: ±, ≤, ≥.
+std::string typeset(std::string_view code);
 
 /// `system` is the lowering of `sketch`.
 Figure figureOf(const Sketch& sketch, const System& system);

@@ -14,10 +14,10 @@ namespace leeway {
 /// Inter at `App::textScale()` times these sizes. Each font's `FontSize * Scale` is its size in
 /// CSS pixels, however finely it was rasterised.
 struct Fonts {
-  ImFont* body = nullptr;    ///< Regular, 15
-  ImFont* small = nullptr;   ///< Regular, 13
-  ImFont* bold = nullptr;    ///< SemiBold, 15
-  ImFont* heading = nullptr; ///< SemiBold, 19
+  ImFont* body = nullptr;    ///< Regular, 16.5
+  ImFont* small = nullptr;   ///< Regular, 14.5
+  ImFont* bold = nullptr;    ///< SemiBold, 16.5
+  ImFont* heading = nullptr; ///< SemiBold, 20
 };
 
 struct FrameInfo {
