@@ -49,6 +49,8 @@ private:
   NodeId append(Node node, bool total);
   std::optional<NodeId> fold(Node node);
   std::optional<NodeId> simplify(Node node);
+  std::optional<NodeId> simplifyDifference(NodeId a, NodeId b);
+  std::optional<NodeId> simplifyProduct(NodeId a, NodeId b);
   bool equals(NodeId id, double value) const;
 
   std::vector<Node> nodes_;

@@ -54,4 +54,7 @@ struct Node {
   bool operator==(const Node&) const = default;
 };
 
+/// The second argument, or the only one again.
+constexpr int secondOf(const Node& node) { return arity(node.op) == 2 ? node.b : node.a; }
+
 } // namespace leeway

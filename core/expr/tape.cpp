@@ -1,0 +1,124 @@
+#include "core/expr/tape.hpp"
+
+#include <algorithm>
+
+#include "core/expr/rules.hpp"
+
+namespace leeway {
+
+namespace {
+
+/// The commonest operations are inlined here; `valueOf` has the same rules for them.
+template <class T>
+void runSteps(const std::vector<Node>& steps, const T* constants, const T* variables, T* slots) {
+  T* result = slots;
+  for (const Node& step : steps) {
+    switch (step.op) {
+    case Op::Constant:
+      *result = constants[step.a];
+      break;
+    case Op::Variable:
+      *result = variables[step.a];
+      break;
+    case Op::Add:
+      *result = slots[step.a] + slots[step.b];
+      break;
+    case Op::Sub:
+      *result = slots[step.a] - slots[step.b];
+      break;
+    case Op::Mul:
+      *result = slots[step.a] * slots[step.b];
+      break;
+    case Op::Neg:
+      *result = -slots[step.a];
+      break;
+    default:
+      *result = valueOf(step, slots[step.a], slots[secondOf(step)]);
+    }
+    ++result;
+  }
+}
+
+template <class T>
+void runBackward(const std::vector<Node>& steps, int of, std::span<const T> slots,
+                 std::span<T> adjoints) {
+  const T zero(0.0);
+  std::fill_n(adjoints.begin(), steps.size(), zero);
+  adjoints[of] = T(1.0);
+  for (int slot = of; slot >= 0; --slot) {
+    const Node& step = steps[slot];
+    const T adjoint = adjoints[slot];
+    if (arity(step.op) == 0 || adjoint == zero) {
+      continue;
+    }
+    const Partials<T> by = partialsOf(step, slots[step.a], slots[secondOf(step)], slots[slot]);
+    adjoints[step.a] = adjoints[step.a] + adjoint * by.byA;
+    if (arity(step.op) == 2) {
+      adjoints[step.b] = adjoints[step.b] + adjoint * by.byB;
+    }
+  }
+}
+
+template <class Test>
+bool holdsForAllSteps(const std::vector<Node>& steps, std::span<const Interval> slots, Test test) {
+  return std::all_of(steps.begin(), steps.end(), [&](const Node& step) {
+    return step.op < Op::Div || test(step, slots[step.a], slots[secondOf(step)]);
+  });
+}
+
+} // namespace
+
+Tape::Tape(const Graph& graph, std::span<const NodeId> roots) : nodes_(graph.reachable(roots)) {
+  steps_.reserve(nodes_.size());
+  for (const NodeId id : nodes_) {
+    Node step = graph[id];
+    if (const std::optional<Interval> value = graph.constantValue(id)) {
+      step.a = static_cast<int>(constants_.size());
+      constants_.push_back(*value);
+      roundedConstants_.push_back(value->mid());
+    } else if (step.op == Op::Variable) {
+      variableSlots_.push_back(size());
+    } else {
+      step.a = slotOf(step.a);
+      if (arity(step.op) == 2) {
+        step.b = slotOf(step.b);
+      }
+    }
+    steps_.push_back(step);
+  }
+  for (const NodeId id : roots) {
+    roots_.push_back(slotOf(id));
+  }
+}
+
+int Tape::slotOf(NodeId node) const {
+  const auto place = std::lower_bound(nodes_.begin(), nodes_.end(), node);
+  return place != nodes_.end() && *place == node ? static_cast<int>(place - nodes_.begin()) : -1;
+}
+
+void Tape::evaluate(std::span<const double> point, std::span<double> slots) const {
+  runSteps(steps_, roundedConstants_.data(), point.data(), slots.data());
+}
+
+void Tape::evaluate(std::span<const Interval> box, std::span<Interval> slots) const {
+  runSteps(steps_, constants_.data(), box.data(), slots.data());
+}
+
+bool Tape::isDefined(std::span<const Interval> slots) const {
+  return holdsForAllSteps(steps_, slots, isDefinedOn);
+}
+
+bool Tape::isContinuous(std::span<const Interval> slots) const {
+  return holdsForAllSteps(steps_, slots, isContinuousOn);
+}
+
+void Tape::differentiate(int of, std::span<const double> slots, std::span<double> adjoints) const {
+  runBackward(steps_, of, slots, adjoints);
+}
+
+void Tape::differentiate(int of, std::span<const Interval> slots,
+                         std::span<Interval> adjoints) const {
+  runBackward(steps_, of, slots, adjoints);
+}
+
+} // namespace leeway
