@@ -110,10 +110,10 @@ bool FontAtlas::update(float pixelRatio, float textScale) {
   ImFontAtlas& atlas = *ImGui::GetIO().Fonts;
   atlas.Clear();
   atlas.Flags |= ImFontAtlasFlags_NoMouseCursors | ImFontAtlasFlags_NoPowerOfTwoHeight;
-  fonts_.body = addInter("fonts/Inter-Regular.otf", 15 * textScale, pixelRatio);
-  fonts_.small = addInter("fonts/Inter-Regular.otf", 13 * textScale, pixelRatio);
-  fonts_.bold = addInter("fonts/Inter-SemiBold.otf", 15 * textScale, pixelRatio);
-  fonts_.heading = addInter("fonts/Inter-SemiBold.otf", 19 * textScale, pixelRatio);
+  fonts_.body = addInter("fonts/Inter-Regular.otf", 16.5F * textScale, pixelRatio);
+  fonts_.small = addInter("fonts/Inter-Regular.otf", 14.5F * textScale, pixelRatio);
+  fonts_.bold = addInter("fonts/Inter-SemiBold.otf", 16.5F * textScale, pixelRatio);
+  fonts_.heading = addInter("fonts/Inter-SemiBold.otf", 20 * textScale, pixelRatio);
   atlas.Build();
   borrow(atlas, borrowed_);
   return true;

@@ -1,0 +1,103 @@
+// Usage: node build-site.js WASM_BUILD_FOLDER [--dev]
+// Writes build/site/, and the same page as the single file build/leeway.html.
+import { createHash } from "node:crypto";
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { buildSync } from "esbuild";
+import { filesIn, root } from "./files.js";
+
+const wasmFolder = resolve(process.argv[2]);
+const minify = !process.argv.includes("--dev");
+const source = join(root, "shell/page");
+
+/**
+ * @param {string} contents
+ * @param {"js" | "css"} loader
+ */
+function bundle(contents, loader) {
+  const { outputFiles } = buildSync({
+    stdin: { contents, loader, resolveDir: source },
+    alias: { "#sketcher": join(wasmFolder, "sketcher.js") },
+    tsconfigRaw: {},
+    bundle: true,
+    target: "es2022",
+    write: false,
+    minify,
+  });
+  return outputFiles[0].text;
+}
+
+function script() {
+  const files = filesIn(join(source, "extensions")).filter((file) => file.endsWith(".js"));
+  const imports = files.map((file, i) => `import e${i} from "./extensions/${file}";`).join("");
+  const names = files.map((_, i) => `e${i}`);
+  return bundle(`import { start } from "./main.js"; ${imports} start([${names}]);`, "js");
+}
+
+function style() {
+  const imports = filesIn(join(source, "styles")).map((file) => `@import "./styles/${file}";`);
+  return bundle(imports.join(""), "css");
+}
+
+/** Ours, then the full texts that came with the libraries. NOTICES.md names their packages. */
+function notices() {
+  const summary = readFileSync(join(root, "NOTICES.md"), "utf8");
+  const files = [...summary.matchAll(/\| `([\w-]+)` \|$/gm)].map(([, name]) =>
+    name === "imgui"
+      ? { name, file: join(root, "build/deps/imgui/LICENSE.txt") }
+      : { name, file: `/usr/share/doc/${name}/copyright` },
+  );
+  const texts = files
+    .filter(({ file }) => existsSync(file))
+    .map(({ name, file }) => `==== ${name} ====\n\n${readFileSync(file, "utf8")}`);
+  return [readFileSync(join(root, "LICENSE"), "utf8"), summary, ...texts].join("\n\n");
+}
+
+const files = {
+  "page.js": script(),
+  "sketcher.wasm": readFileSync(join(wasmFolder, "sketcher.wasm")),
+  "notices.txt": notices(),
+};
+const icon = encodeURIComponent(readFileSync(join(source, "icon.svg"), "utf8").trim());
+const commonHead = `<link rel="icon" href="data:image/svg+xml,${icon}"><style>${style()}</style>`;
+
+/**
+ * @param {string} head
+ * @param {string} scripts
+ */
+function html(head, scripts) {
+  return readFileSync(join(source, "index.html"), "utf8")
+    .replace("<!-- head -->", () => commonHead + head)
+    .replace("<!-- scripts -->", () => scripts);
+}
+
+/**
+ * The address changes with the content, so that no cache pairs an old script with a new module.
+ * @param {keyof typeof files} name
+ */
+function versioned(name) {
+  return `${name}?v=${createHash("sha256").update(files[name]).digest("hex").slice(0, 8)}`;
+}
+
+const index = html(
+  `<link id="module-link" rel="preload" as="fetch" crossorigin href="${versioned("sketcher.wasm")}">`,
+  `<script src="${versioned("page.js")}"></script>`,
+);
+const site = join(root, "build/site");
+rmSync(site, { recursive: true, force: true });
+mkdirSync(site, { recursive: true });
+for (const [name, content] of Object.entries({ ...files, "index.html": index })) {
+  writeFileSync(join(site, name), content);
+}
+
+const inlineModule = files["sketcher.wasm"].toString("base64");
+const inlineScript = files["page.js"].replaceAll("</script", "<\\/script");
+writeFileSync(
+  join(root, "build/leeway.html"),
+  html(
+    "",
+    `<script id="module" type="application/wasm">${inlineModule}</script>
+<script>${inlineScript}</script>
+<!--\n${files["notices.txt"].replace(/--!?>/g, "-- >")}\n-->`,
+  ),
+);

@@ -1,0 +1,111 @@
+import { titleOf } from "./catalogue.js";
+import { byId, download, make } from "./dom.js";
+
+/** @import { Documents } from "./documents.js" */
+/** @import { Page } from "./page.js" */
+
+/** @type {Record<string, string>} */
+const mediaTypes = { svg: "image/svg+xml", dxf: "image/vnd.dxf", csv: "text/csv" };
+
+/**
+ * Opening, dropping, saving and exporting.
+ * @param {Page} page
+ * @param {Documents} documents
+ */
+export function addFiles(page, documents) {
+  const { app, native } = page;
+  // The name of the file that the document came from, without its ending.
+  let openedName = "";
+  page.on("opened", () => {
+    openedName = "";
+  });
+
+  /** @param {string} ending */
+  function fileName(ending) {
+    const words = titleOf(app.text())
+      .toLowerCase()
+      .match(/[\p{L}\p{M}\p{N}]+/gu) ?? ["sketch"];
+    return `${openedName || [...words.join("-")].slice(0, 60).join("")}.${ending}`;
+  }
+
+  /** @param {File | undefined} file */
+  async function open(file) {
+    if (!file) {
+      return;
+    }
+    // One byte past the limit is enough for the decoder to refuse a file of any size.
+    const decoded = await file
+      .slice(0, native.fileLimit + 1)
+      .arrayBuffer()
+      .then(
+        (bytes) => native.decodeText(new Uint8Array(bytes)),
+        () => ({ refusal: "the browser could not read it." }),
+      );
+    if (documents.open(file.name, decoded)) {
+      openedName = file.name.replace(/\.[^.]*$/, "");
+    }
+  }
+
+  const chooser = byId("chooser", HTMLInputElement);
+  chooser.addEventListener("change", async () => {
+    await open(chooser.files?.[0]);
+    chooser.value = "";
+  });
+  page.on("open", () => chooser.click());
+  acceptDrops(open);
+
+  page.on("save", () => {
+    documents.textView.flush();
+    const { draft } = documents.textView;
+    // Not text/plain, to which some browsers add an ending of their own.
+    const type = "application/octet-stream";
+    download(fileName("leeway"), new Blob([draft ?? native.fileText(app.text())], { type }));
+    if (draft !== undefined) {
+      app.notify("Saved as typed, with its error", true);
+    }
+  });
+
+  page.on("export", async (format) => {
+    documents.textView.flush();
+    await page.frames.settled();
+    const blob =
+      format === "png"
+        ? await picture(page)
+        : new Blob([app.exported(format)], { type: mediaTypes[format] });
+    if (blob?.size) {
+      download(fileName(format), blob);
+    } else {
+      app.notify(`The ${format.toUpperCase()} file could not be made`, true);
+    }
+  });
+}
+
+/** @param {(file: File | undefined) => void} open */
+function acceptDrops(open) {
+  for (const type of /** @type {const} */ (["dragover", "dragleave", "drop"])) {
+    addEventListener(type, (event) => {
+      if (event.dataTransfer?.types.includes("Files")) {
+        event.preventDefault();
+        document.body.classList.toggle("dropping", type === "dragover");
+        if (type === "drop") {
+          open(event.dataTransfer.files[0]);
+        }
+      }
+    });
+  }
+}
+
+/**
+ * The drawing as it is on the screen, without the panels, at a density fit for print.
+ * @param {Page} page
+ * @returns {Promise<Blob | null>}
+ */
+function picture({ app, canvas, frames }) {
+  const density = Math.max(2, devicePixelRatio);
+  frames.draw(density);
+  const { x, y, width, height } = JSON.parse(app.stateJson()).canvas;
+  const copy = make("canvas", { width: width * density, height: height * density });
+  copy.getContext("2d")?.drawImage(canvas, -Math.round(x * density), -Math.round(y * density));
+  frames.draw();
+  return new Promise((resolve) => copy.toBlob(resolve));
+}

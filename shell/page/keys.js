@@ -1,0 +1,74 @@
+import { copyText } from "./dom.js";
+
+/** @import { Page } from "./page.js" */
+
+const mac = /Mac|iPhone|iPad/.test(navigator.platform);
+
+/** @param {KeyboardEvent | MouseEvent} event */
+export function modifiersOf(event) {
+  return { shift: event.shiftKey, command: event.ctrlKey || event.metaKey, alt: event.altKey };
+}
+
+/**
+ * Keys by what they type. A layout without Latin letters has its shortcuts by position instead.
+ * @param {KeyboardEvent} event
+ */
+function keyOf({ key, code, shiftKey }) {
+  if (/^Key[A-Z]$/.test(code) && /^[^\p{Script=Latin}\P{L}]$/u.test(key)) {
+    return shiftKey ? code[3] : code[3].toLowerCase();
+  }
+  return key;
+}
+
+/** Whether keys and the clipboard belong to a field or a dialog just now. */
+function typing() {
+  return Boolean(document.activeElement?.closest("input, textarea, select, dialog"));
+}
+
+/**
+ * Only presses are sent, each with its modifiers, so a release that Cmd swallows does no harm.
+ * @param {Page} page
+ */
+export function followKeys(page) {
+  const { app } = page;
+  app.setMac(mac);
+
+  addEventListener("keydown", (event) => {
+    if (event.isComposing || event.defaultPrevented || !event.key) {
+      return;
+    }
+    const key = keyOf(event);
+    const modifiers = modifiersOf(event);
+    const withCommand = modifiers.command ? key.toLowerCase() : "";
+    const pressesButton = event.target instanceof HTMLButtonElement && [" ", "Enter"].includes(key);
+    const ours = typing()
+      ? ["s", "o"].includes(withCommand) && !modifiers.alt
+      : !["c", "x", "v"].includes(withCommand) && !pressesButton;
+    if (ours && app.key({ key, modifiers })) {
+      event.preventDefault();
+    }
+  });
+
+  for (const type of /** @type {const} */ (["copy", "cut"])) {
+    document.addEventListener(type, (event) => {
+      const text = typing() || String(getSelection()) ? "" : app.copy(type === "cut");
+      if (text) {
+        event.clipboardData?.setData("text/plain", text);
+        event.preventDefault();
+      }
+    });
+  }
+
+  document.addEventListener("paste", (event) => {
+    const text = event.clipboardData?.getData("text/plain");
+    if (text && !typing()) {
+      event.preventDefault();
+      app.paste(text);
+    }
+  });
+
+  page.on("copy", async (text) => {
+    const copied = await copyText(text);
+    app.notify(copied ? "Copied" : "The browser did not allow copying", !copied);
+  });
+}

@@ -1,0 +1,27 @@
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { chromium } from "playwright-core";
+import { serveSite } from "../../../shell/npm/server.js";
+
+function findChromium() {
+  const onPath = process.env.PATH.split(delimiter).map((folder) => join(folder, "chromium"));
+  const found = process.env.CHROMIUM ?? onPath.find(existsSync);
+  if (!found) {
+    throw new Error("There is no chromium on the PATH. Set CHROMIUM to a browser's path.");
+  }
+  return found;
+}
+
+/** Chromium, and build/site/ served from a subfolder, as a static host might. */
+export async function launch() {
+  const browser = await chromium.launch({
+    executablePath: findChromium(),
+    args: ["--enable-unsafe-swiftshader", "--disable-quic"],
+  });
+  const { server, url } = await serveSite(0, "/course/notes/");
+  const close = async () => {
+    await browser.close();
+    server.close();
+  };
+  return { browser, url, close };
+}
