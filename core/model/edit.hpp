@@ -1,6 +1,5 @@
 #pragma once
 
-#include <map>
 #include <optional>
 #include <span>
 #include <string>
@@ -20,6 +19,9 @@ std::string pointStatement(std::string_view name, std::span<const double> positi
 /// Moves a `near` point, or the plain numbers of an `at` point, which keep their tolerances.
 /// Returns false if a coordinate is an expression, which stays as it is.
 bool movePoint(Sketch& sketch, int line, std::span<const double> position);
+
+/// The same, by a step from where it is written.
+bool shiftPoint(Sketch& sketch, int line, std::span<const double> shift);
 
 /// Makes a point `at` or `near` the position.
 void pinPoint(Sketch& sketch, int line, std::span<const double> position, bool pinned);

@@ -12,6 +12,7 @@ namespace leeway {
 
 /// Calls `visit` with each Name and Member term of the statement.
 void visitReferences(const Statement& statement, const std::function<void(const Term&)>& visit);
+void visitReferences(const std::vector<Term>& terms, const std::function<void(const Term&)>& visit);
 
 /// The names that a statement refers to, each once: P for `P.x`. Not the name that it declares.
 std::vector<std::string> references(const Statement& statement);

@@ -46,6 +46,8 @@ public:
 
   /// The line that declares `name`, or 0. It searches, so keep a map for many names.
   int declaration(std::string_view name) const;
+  /// The first line of this kind, or 0.
+  int first(StatementKind kind) const;
   std::string title() const;
   /// 3 if its points have a z, or else 2.
   int dimensions() const;

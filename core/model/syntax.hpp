@@ -31,7 +31,10 @@ struct Term {
   TermKind kind = TermKind::Number;
   std::string text;
   std::vector<Term> args;
+  /// With its brackets and a leading plus.
   Span span;
+  /// Where a name itself starts.
+  int at = 0;
   bool inverse = false;
 };
 
@@ -39,7 +42,7 @@ enum class RangeForm : std::uint8_t {
   Exact,     ///< value
   Symmetric, ///< centre ± tolerance
   Percent,   ///< centre ± tolerance %
-  Unequal,   ///< centre, then the two signed deviations, the upper one first: 40 +0.2/-0.1
+  Unequal,   ///< centre, then the two signed deviations in either order: 40 +0.2/-0.1
   Ends,      ///< [lower, upper]
   Triple,    ///< [lower, nominal, upper]
   AtMost,    ///< <= value
@@ -91,6 +94,8 @@ struct Statement {
   Span labelSpan;
 
   bool declares() const { return kind != StatementKind::Title && !name.empty(); }
+  /// Of a point.
+  int coordinates() const { return static_cast<int>(near.size() + ranges.size()); }
 };
 
 } // namespace leeway
