@@ -34,7 +34,7 @@ SeparableForm separableFormOf(const System& system);
 /// one double-loop Gauss-Seidel sweep over the rows, their preconditioned combinations, or both.
 ///
 /// The ranges of the added unknowns carry over to the next round if its box lies within this
-/// round's result.
+/// round's result. A caller that alternates between boxes may give each a side for every unknown.
 class Linearization : public Contractor {
 public:
   explicit Linearization(const System& system, LinearizationOptions options = {});

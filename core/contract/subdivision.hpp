@@ -1,0 +1,28 @@
+#pragma once
+
+#include <optional>
+
+#include "core/contract/box.hpp"
+
+// Wang and Nnaji's power interval: boxes that share at most faces, in ascending order.
+
+namespace leeway {
+
+/// The last side decides first, as in the paper: by its upper end, then by its lower.
+bool precedes(const Box& a, const Box& b);
+void sortBoxes(std::vector<Box>& boxes);
+
+/// A cut across the side that is widest relative to its `scale`, and unbounded sides first. Sides
+/// whose scale is zero are never cut. There is none if no side has a number inside it.
+std::optional<Gap> widestCut(const Box& box, std::span<const double> scale);
+
+/// Halves every box that has a `widestCut`, and orders the result.
+std::vector<Box> subdivide(const std::vector<Box>& boxes, std::span<const double> scale);
+
+/// Adds a box to `clusters`, in which any that touch are replaced by their hull.
+void addToClusters(std::vector<Box>& clusters, Box box);
+
+/// The length of the boxes' joint shadow on one axis.
+double coveredWidth(std::span<const Box> boxes, int side);
+
+} // namespace leeway
