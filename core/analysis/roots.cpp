@@ -202,7 +202,8 @@ std::vector<Root> RootsJob::roots() const {
   return roots;
 }
 
-std::vector<Interval> outputsOn(const System& system, std::span<const int> outputs, const Box& box) {
+std::vector<Interval> outputsOn(const System& system, std::span<const int> outputs,
+                                const Box& box) {
   std::vector<Interval> ranges;
   for (const int output : outputs) {
     ranges.push_back(Condition(system.graph, system.outputs[output].node).evaluate(box));

@@ -127,7 +127,9 @@ double chordSlope(const SeparableTerm& term, Interval x) {
     return NAN;
   }
   if (isQuadratic(term)) {
-    return term.polynomial[1].mid() + term.polynomial[2].mid() * (x.lo + x.hi);
+    // Any slope is sound. This rounding keeps the square's share when it is below the linear
+    // part's last digit, as it is in the paper's Table 3 from the eighth round on.
+    return addUp(term.polynomial[1].mid(), term.polynomial[2].mid() * (x.lo + x.hi));
   }
   // On a very short stretch the difference quotient would be mostly rounding error.
   if (x.width() <= 0x1p-20 * std::max(1.0, x.mag())) {

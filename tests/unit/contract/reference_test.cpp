@@ -49,7 +49,7 @@ TEST_CASE("the 4×2 system") {
              {{-1.213415, 2.097561}, {-0.926829, 1.201220}}, 1e-6);
   const Box weighted = afterRounds(builder.system, Preconditioning::Weighted, 20);
   CHECK(isInside(Box{{-0.3, 5.0 / 3}, {-0.25, 1}}, weighted));
-  CHECK(summedWidth(weighted) < 5);
+  CHECK(summedWidth(weighted) < summedWidth(afterRounds(builder.system, Preconditioning::Svd, 1)));
 }
 
 TEST_CASE("a rank-deficient system still fixes what it can") {
@@ -67,9 +67,9 @@ TEST_CASE("a rank-deficient system still fixes what it can") {
 
 TEST_CASE("Table 2, row 1") {
   const Interval e(-1, 1);
-  const Box box = converge(linearRows(
-      {{{4, 6}, e, e, e}, {e, {-6, -4}, e, e}, {e, e, {9, 11}, e}, {e, e, e, {-11, -9}}},
-      {{-2, 4}, {1, 8}, {-4, 10}, {2, 12}}));
+  const Box box = converge(
+      linearRows({{{4, 6}, e, e, e}, {e, {-6, -4}, e, e}, {e, e, {9, 11}, e}, {e, e, e, {-11, -9}}},
+                 {{-2, 4}, {1, 8}, {-4, 10}, {2, 12}}));
   checkClose(box, {{-2.6, 3.1}, {-3.9, 1.65}, {-1.4833, 2.15}, {-2.35, 0.7944}}, 1e-4);
   CHECK(isInside(Box{{-2.5, 3.1}, {-3.9, 1.2}, {-1.4, 2.15}, {-2.35, 0.6}}, box));
 }
@@ -112,8 +112,9 @@ TEST_CASE("Table 3: the width squares, with a ratio of 1/3") {
   const TwoParabolas model;
   int round = 0;
   double previous = 4;
-  for (const double expected : {1.25, 0.78125, 0.22049, 0.0170582, 9.82161e-5, 3.2185e-9,
-                                3.45293e-18, 3.97423e-36, 5.26484e-72, 9.23951e-144, 2.84562e-287}) {
+  for (const double expected :
+       {1.25, 0.78125, 0.22049, 0.0170582, 9.82161e-5, 3.2185e-9, 3.45293e-18, 3.97423e-36,
+        5.26484e-72, 9.23951e-144, 2.84562e-287}) {
     const double width = summedWidth(afterRounds(model.system, Preconditioning::None, ++round));
     INFO("round ", round, " has width ", width);
     CHECK(std::abs(width / expected - 1) < 5e-6);

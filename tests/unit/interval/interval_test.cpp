@@ -49,20 +49,21 @@ std::map<std::string, Reverse> reverseOperations() {
   const auto unary = [](Interval (*reverse)(Interval, Interval)) {
     return [reverse](Interval r, Interval a, Interval b) { return IntervalPair(reverse(r, a), b); };
   };
-  return {{"sqr", unary(sqrRev)},
-          {"abs", unary(absRev)},
-          {"sin", unary(sinRev)},
-          {"cos", unary(cosRev)},
-          {"tan", unary(tanRev)},
-          {"atan2", atan2Rev},
-          {"hypot", hypotRev},
-          {"pow", powRev},
-          {"min", minRev},
-          {"max", maxRev},
-          {"mul", [](Interval r, Interval a, Interval b) { return IntervalPair(mulRev(b, r, a), b); }},
-          {"pown", [](Interval r, Interval a, Interval n) {
-             return IntervalPair(powIntRev(r, a, static_cast<int>(n.lo)), n);
-           }}};
+  return {
+      {"sqr", unary(sqrRev)},
+      {"abs", unary(absRev)},
+      {"sin", unary(sinRev)},
+      {"cos", unary(cosRev)},
+      {"tan", unary(tanRev)},
+      {"atan2", atan2Rev},
+      {"hypot", hypotRev},
+      {"pow", powRev},
+      {"min", minRev},
+      {"max", maxRev},
+      {"mul", [](Interval r, Interval a, Interval b) { return IntervalPair(mulRev(b, r, a), b); }},
+      {"pown", [](Interval r, Interval a, Interval n) {
+         return IntervalPair(powIntRev(r, a, static_cast<int>(n.lo)), n);
+       }}};
 }
 
 TEST_CASE("a reverse keeps the arguments that gave its result") {
