@@ -11,6 +11,9 @@ struct SolveOptions {
   /// What refinement, or the proof of a conflict, may spend. With 0 a solve ends at its first
   /// bounds.
   Work workLimit = 1'000'000'000;
+  /// Begin `Solution::rounds` with a loose search box and this many rounds of Gauss-Seidel on it,
+  /// for people to watch. The result does not need them.
+  int gaussSeidelRounds = 0;
 };
 
 /// Everything that `leeway solve` reports: the nominal, first bounds, then refinement.

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "core/model/system.hpp"
+
+namespace leeway {
+
+/// Some rows and outputs of a system, as a system of their own. Node i of its graph is its
+/// variable i.
+struct Part {
+  System system;
+  /// The index in the whole of each of its variables and outputs.
+  std::vector<int> variables;
+  std::vector<int> outputs;
+  /// A typical length of the whole, against which small and large are judged.
+  double size = 1;
+};
+
+/// Adds the variables that the rows and outputs use, and the points that they read.
+Part extractPart(const System& whole, std::span<const int> rows, std::vector<int> outputs,
+                 double size);
+
+/// All rows and outputs, without the variables and nodes that nothing uses any longer.
+System compacted(const System& system);
+
+/// Parts that share no variable. Every row and output is in at least one.
+std::vector<Part> splitIntoParts(const System& whole, double size);
+
+void copyToWhole(const Part& part, std::span<const double> point, std::span<double> whole);
+
+/// The extent of the drawing.
+double sizeOf(const System& system);
+
+std::vector<double> drawnValues(const System& system);
+void redraw(System& system, std::span<const double> values);
+std::vector<NodeId> rowNodes(const System& system);
+std::vector<NodeId> outputNodes(const System& system);
+/// 0, 1, ..., count - 1.
+std::vector<int> allIndices(std::size_t count);
+
+} // namespace leeway
