@@ -17,11 +17,12 @@ export function byId(id, type) {
  * A new element. Strings become text nodes, so users' text never turns into markup.
  * @template {keyof HTMLElementTagNameMap} K
  * @param {K} tag
- * @param {Partial<HTMLElementTagNameMap[K]>} properties
+ * @param {Partial<Omit<HTMLElementTagNameMap[K], "autocomplete">>} properties
  * @param {...(Node | string)} children
  */
 export function make(tag, properties, ...children) {
-  const element = Object.assign(document.createElement(tag), properties);
+  const element = document.createElement(tag);
+  Object.assign(element, properties);
   element.append(...children);
   return element;
 }

@@ -50,12 +50,15 @@ export class Frames {
   wake() {
     if (!this.#booked && !this.#stopped && this.#app.wantsFrame()) {
       this.#booked = true;
-      requestAnimationFrame(() => {
-        this.#booked = false;
-        this.draw();
-      });
+      requestAnimationFrame(this.drawBooked);
     }
   }
+
+  /** Public, so that it keeps its name in profiles. The benchmark finds frames by it. */
+  drawBooked = () => {
+    this.#booked = false;
+    this.draw();
+  };
 
   /** Draws a frame now. The picture can be read until the current task ends. */
   draw(density = devicePixelRatio) {
