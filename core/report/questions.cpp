@@ -1,0 +1,15 @@
+#include "core/report/question.hpp"
+
+namespace leeway {
+
+std::span<const Question> questions() {
+  static const std::vector<Question> all{
+      solveQuestion(),
+      // Contraction and roots.
+
+      // Inner boxes and pavings.
+  };
+  return all;
+}
+
+} // namespace leeway

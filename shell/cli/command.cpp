@@ -1,0 +1,111 @@
+#include "shell/cli/command.hpp"
+
+#include <chrono>
+#include <new>
+#include <ostream>
+
+#include "core/model/lower.hpp"
+#include "core/model/utf8.hpp"
+#include "core/report/export.hpp"
+#include "core/report/solve_answer.hpp"
+#include "shell/cli/arguments.hpp"
+#include "shell/cli/files.hpp"
+
+namespace leeway {
+
+namespace {
+
+constexpr int badInput = 2;
+
+void runWithProgress(Answer& answer, const Console& console) {
+  using Clock = std::chrono::steady_clock;
+  constexpr Work slice = 20'000'000;
+  constexpr std::string_view clearLine = "\r\x1B[K";
+  const Clock::time_point start = Clock::now();
+  bool shown = false;
+  while (!answer.job().step(slice)) {
+    const auto seconds = std::chrono::duration_cast<std::chrono::seconds>(Clock::now() - start);
+    if (console.interactive && seconds.count() >= 1) {
+      console.err << clearLine << "Working for " << seconds.count() << " s";
+      if (const std::optional<double> progress = answer.progress()) {
+        console.err << ", about " << static_cast<int>(100 * *progress) << "% done";
+      }
+      console.err << std::flush;
+      shown = true;
+    }
+  }
+  console.err << (shown ? clearLine : "");
+  if (answer.job().outOfMemory()) {
+    console.err
+        << "leeway: Memory ran out. What is reported holds, but it is not the whole answer.\n";
+  }
+}
+
+int answerQuestion(const Request& request, const Sketch& sketch, const Console& console) {
+  const std::unique_ptr<Answer> answer = ask(request.verb, sketch, request.flags);
+  runWithProgress(*answer, console);
+  console.out << (request.json ? finalJson(*answer) + "\n" : answer->table(sketch));
+  return answer->isPositive() ? 0 : 1;
+}
+
+int exportFile(const Request& request, const Sketch& sketch, const Console& console) {
+  const Flags flags(request.flags);
+  const std::string path = flags.text("output");
+  const std::string ending = lowerCase(path.substr(std::min(path.rfind('.'), path.size())));
+  if (ending != ".svg" && ending != ".dxf" && ending != ".csv") {
+    throw InputError(0, 0,
+                     "Cannot tell what to write to '" + path + "'. End it in .svg, .dxf or .csv.");
+  }
+  const auto plane = static_cast<Plane>(flags.choice("view", {"top", "front", "side"}));
+  if (plane != Plane::Top && sketch.dimensions() == 2) {
+    throw InputError(0, 0, "A flat model has only a top view. Leave out --view.");
+  }
+  SolveAnswer answer(lower(sketch), flags);
+  runWithProgress(answer, console);
+  const System& system = answer.job().system();
+  const Solution& solution = answer.job().solution();
+  writeAtomically(path, ending == ".csv" ? exportCsv(sketch, system, solution)
+                                         : (ending == ".svg" ? exportSvg : exportDxf)(
+                                               sketch, system, solution, plane));
+  if (request.json) {
+    console.out << finalJson(answer) << "\n";
+  }
+  if (!answer.isPositive()) {
+    console.err << "leeway: Wrote '" << path << "', but "
+                << (solution.status == Status::Solved ? "a spec is not proven to hold"
+                                                      : "the model is not solved")
+                << ". 'leeway solve' says why.\n";
+  }
+  return answer.isPositive() ? 0 : 1;
+}
+
+} // namespace
+
+int runCommand(const std::vector<std::string>& arguments, const Console& console) {
+  std::optional<Request> request;
+  try {
+    request = parseArguments(arguments, console.out);
+    if (!request) {
+      return 0;
+    }
+    const Sketch sketch = readSketch(readInput(request->file, console.in));
+    const int code =
+        (request->verb == "export" ? exportFile : answerQuestion)(*request, sketch, console);
+    if (!console.out.flush()) {
+      throw InputError(0, 0, "Cannot write to standard output.");
+    }
+    return code;
+  } catch (const InputError& error) {
+    if (request && error.line() > 0) {
+      console.err << request->file << ":" << error.line() << ":" << error.column();
+    } else {
+      console.err << "leeway";
+    }
+    console.err << ": " << error.what() << "\n";
+  } catch (const std::bad_alloc&) {
+    console.err << "leeway: Memory ran out. Split the model, or ask for less detail.\n";
+  }
+  return badInput;
+}
+
+} // namespace leeway
