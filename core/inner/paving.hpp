@@ -41,7 +41,7 @@ struct PaveOptions {
   std::vector<Interval> window;
   /// Past either limit, whatever is still undecided becomes boundary.
   int boxLimit = 2'000'000;
-  Work workLimit = 20'000'000'000;
+  Work workLimit = 10'000'000'000;
   /// How many of the first events to keep.
   int eventLimit = 0;
 };

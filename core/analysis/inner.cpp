@@ -1,0 +1,112 @@
+#include "core/analysis/inner.hpp"
+
+#include "core/analysis/nominal.hpp"
+#include "core/analysis/region_words.hpp"
+#include "core/inner/grower.hpp"
+
+namespace leeway {
+namespace {
+
+/// Moves the start away from the ends of the ranges, where growth could find itself in a corner.
+Task<bool> moveInward(Question& question, double margin) {
+  std::vector<double> point = question.start;
+  const bool found = co_await findSeed(question, point, margin);
+  if (found) {
+    question.start = point;
+  }
+  co_return found;
+}
+
+Task<bool> hasRoomAtStart(const Question& question, BoxProver& prover, double radius) {
+  const bool proven = co_await prover.proveStart();
+  if (!proven) {
+    co_return false;
+  }
+  Box around;
+  for (const int variable : question.over) {
+    around.push_back(question.start[variable] + Interval(-radius, radius));
+  }
+  const Outcome outcome = co_await prover.prove(around, 8);
+  co_return outcome == Outcome::Proven;
+}
+
+/// Tries the start, then a point inward from it, then points ever farther away. Returns 0 with a
+/// prover that has proven the question's start, and else a line at which that failed.
+Task<int> proveSomeStart(Question& question, std::optional<BoxProver>& prover, bool stayClose) {
+  prover.emplace(question);
+  const bool roomy = co_await hasRoomAtStart(question, *prover, 1e-5 * question.scale);
+  if (roomy) {
+    co_return 0;
+  }
+  const std::vector<double> first = question.start;
+  for (int attempt = 0; attempt < 12; ++attempt) {
+    question.start = first;
+    if (attempt > 1) {
+      shake(question, question.start, 0.002 * (1 << attempt) * question.scale, attempt);
+    }
+    bool found = true;
+    if (attempt != 1) {
+      found = co_await moveInward(question, (stayClose ? 1e-3 : 1e-2) * question.scale);
+    }
+    if (found) {
+      prover.emplace(question);
+      const bool proven = co_await prover->proveStart();
+      if (proven) {
+        co_return 0;
+      }
+    }
+  }
+  co_return std::max(prover->line(), 1);
+}
+
+} // namespace
+
+std::string_view nameOf(InnerMethod method) {
+  if (method == InnerMethod::Projection) {
+    return "generalized projection";
+  }
+  return method == InnerMethod::Negation ? "negation" : "existence proof";
+}
+
+InnerJob::InnerJob(System system, std::vector<int> over, InnerOptions options)
+    : system_(std::move(system)), over_(std::move(over)), options_(std::move(options)) {}
+
+Task<> InnerJob::run() {
+  result_.reason = whyNotAskable(system_, over_);
+  if (!result_.reason.empty()) {
+    co_return;
+  }
+  Nominal start{.found = true, .variables = options_.start};
+  if (start.variables.size() != system_.variables.size()) {
+    start = co_await findNominal(system_);
+  }
+  const Branches branches = start.found ? Branches::Drawn : Branches::All;
+  Question question = co_await pose(system_, over_, start.variables, branches);
+  if (!start.found) {
+    start.found = co_await moveInward(question, 1e-2 * question.scale);
+  }
+  const Obstacle obstacle = co_await examineEquations(question);
+  if (obstacle.any() && (start.found || obstacle.tooLarge)) {
+    result_.reason = describeObstacle(system_, over_, obstacle);
+    result_.exactLines = obstacle.exactLines;
+    co_return;
+  }
+  std::optional<BoxProver> prover;
+  const int failedLine = co_await proveSomeStart(question, prover, options_.holdStart);
+  if (failedLine > 0) {
+    result_.reason =
+        start.found ? "No solution could be proven to start from, as the constraints around line " +
+                          std::to_string(failedLine) + " hold only just."
+                    : "No solution was found to start from.";
+    co_return;
+  }
+  Grower grower(question, *prover, options_, result_);
+  co_await grower.run();
+  if (result_.box.empty()) {
+    result_.reason = result_.workLimitReached
+                         ? "The work limit was reached before a box was proven."
+                         : "No room could be proven around " + subjectOf(system_, over_) + ".";
+  }
+}
+
+} // namespace leeway

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "core/contract/box.hpp"
+
+namespace leeway {
+
+/// A group whose unknowns are not yet proven to exist on a cell.
+struct OpenGroup {
+  int group = 0;
+  /// Values of its unknowns that suited a point nearby.
+  std::vector<double> witness;
+  /// Boxes over the sides and then the unknowns, one after another, that hold all its solutions.
+  std::vector<Interval> pieces;
+};
+
+/// A box, with all that is still undecided about it. Its halves inherit just that.
+struct Cell {
+  Box box;
+  /// Pieces of the quantified variables' ranges on which a bound may fail. For each: the bound, in
+  /// ascending order, and `Question::quantifierDepth` intervals.
+  std::vector<int> bounds;
+  std::vector<Interval> instants;
+  /// For evaluation over slices: the first that is not proven.
+  std::int64_t slice = 0;
+  std::vector<OpenGroup> groups;
+};
+
+inline int widestSide(std::span<const Interval> box) {
+  const auto narrower = [](Interval a, Interval b) { return a.hi - a.lo < b.hi - b.lo; };
+  return static_cast<int>(std::max_element(box.begin(), box.end(), narrower) - box.begin());
+}
+
+inline double diameterOf(std::span<const Interval> box) { return box[widestSide(box)].width(); }
+
+} // namespace leeway

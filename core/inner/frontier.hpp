@@ -1,0 +1,40 @@
+#pragma once
+
+#include <deque>
+#include <vector>
+
+#include "core/inner/box_list.hpp"
+#include "core/inner/cell.hpp"
+#include "core/inner/paving.hpp"
+
+namespace leeway {
+
+/// The cells that wait, and the one that is being worked on. A finished cell's memory is reused.
+class Frontier {
+public:
+  /// It starts with one cell at work, the whole space.
+  Frontier(int dimension, PaveOrder order);
+
+  Cell& current() { return current_; }
+  /// Queues a copy of the current cell. A sliver has next to no volume, and waits for all others.
+  Cell& addCopy(bool sliver);
+  /// Finishes the current cell and takes the next. False if there is none.
+  bool advance();
+
+  int size() const;
+  void listInto(BoxList& boxes) const;
+  /// An estimate from 0 to 1, which never falls.
+  double progress() const { return progress_; }
+  void reportProgress(double estimate) { progress_ = std::clamp(estimate, progress_, 1.0); }
+
+private:
+  PaveOrder order_;
+  Cell current_;
+  bool hasCurrent_ = true;
+  std::deque<Cell> cells_;
+  std::deque<Cell> slivers_;
+  std::vector<Cell> spare_;
+  double progress_ = 0;
+};
+
+} // namespace leeway

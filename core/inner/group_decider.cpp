@@ -1,0 +1,133 @@
+#include "core/inner/group_decider.hpp"
+
+#include <cmath>
+#include <functional>
+
+namespace leeway {
+namespace {
+
+/// What the pieces of one cell may hold, in intervals. It bounds a cell's memory and time.
+constexpr int intervalsAtRoot = 8192;
+constexpr int intervalsPerCell = 512;
+
+} // namespace
+
+GroupDecider::GroupDecider(const Question& question)
+    : question_(question), prover_(question), refutation_(question) {}
+
+bool GroupDecider::shrinkToPieces(Box& box, const OpenGroup& open) const {
+  const std::size_t size = box.size() + question_.groups[open.group].unknowns.size();
+  for (std::size_t side = 0; side < box.size(); ++side) {
+    Interval reach = Interval::empty();
+    for (std::size_t start = 0; start < open.pieces.size(); start += size) {
+      reach = hull(reach, open.pieces[start + side]);
+    }
+    box[side] = reach.isEmpty() ? box[side] : reach;
+  }
+  return !open.pieces.empty();
+}
+
+Task<bool> GroupDecider::open(Cell& cell) {
+  for (int index = 0; index < std::ssize(question_.groups); ++index) {
+    const Group& group = question_.groups[index];
+    OpenGroup open{.group = index, .witness = prover_.firstWitness(index), .pieces = cell.box};
+    if (!group.readsBox) {
+      const Box anywhere(cell.box.size(), Interval(0));
+      const Outcome outcome = co_await prover_.prove(index, anywhere, open.witness, 1);
+      if (outcome == Outcome::Proven) {
+        continue;
+      }
+    }
+    for (const int variable : group.unknowns) {
+      open.pieces.push_back(question_.outer[variable]);
+    }
+    if (std::any_of(open.pieces.begin(), open.pieces.end(), std::mem_fn(&Interval::isEmpty))) {
+      co_return false;
+    }
+    const int splits = group.modalClause
+                           ? 0
+                           : std::min(64, intervalsAtRoot / static_cast<int>(open.pieces.size()));
+    co_await refutation_.prune(prover_.search(index), cell.box, open.pieces, splits, false);
+    if (!shrinkToPieces(cell.box, open)) {
+      co_return false;
+    }
+    cell.groups.push_back(std::move(open));
+  }
+  co_return true;
+}
+
+/// Starts searches from a few of the pieces, which may lie on other branches. Each failure has its
+/// own multipliers, which suit that piece's neighbourhood.
+Task<bool> GroupDecider::searchPieces(const Box& box, OpenGroup& open) {
+  const WitnessSearch& search = prover_.search(open.group);
+  const std::size_t size = box.size() + open.witness.size();
+  for (int tries = 0; tries < 3 && !open.pieces.empty(); ++tries) {
+    turn_ = turn_ * 1'664'525 + 1'013'904'223;
+    const std::size_t start = (turn_ >> 8U) % (open.pieces.size() / size) * size;
+    guess_ = open.witness;
+    for (std::size_t i = 0; i < guess_.size(); ++i) {
+      const Interval range = open.pieces[start + box.size() + i];
+      // Off the middle, which is often a point of symmetry where a search cannot decide.
+      const double share = 0.3 + 0.4 * std::fmod(0.618 * static_cast<double>(i + turn_ % 97), 1.0);
+      guess_[i] = range.isBounded() ? range.lo + share * range.width()
+                                    : std::clamp(guess_[i], range.lo, range.hi);
+    }
+    const bool found = co_await prover_.findWitness(open.group, box, guess_);
+    if (found) {
+      open.witness = guess_;
+      co_return true;
+    }
+    co_await refutation_.prune(search, box, open.pieces, 0, true);
+  }
+  co_return false;
+}
+
+Task<GroupDecider::Finding> GroupDecider::decide(Box& box, OpenGroup& open, bool last) {
+  const WitnessSearch& search = prover_.search(open.group);
+  if (prover_.passesInnerTest(open.group, box)) {
+    co_return Finding::Proven;
+  }
+  co_await refutation_.prune(search, box, open.pieces, 0, false);
+  if (!shrinkToPieces(box, open)) {
+    co_return Finding::Impossible;
+  }
+  const bool bounded = diameterOf(box) < infinity;
+  bool found = false;
+  if (bounded) {
+    found = co_await prover_.findWitness(open.group, box, open.witness);
+  }
+  if (!found) {
+    const int size = static_cast<int>(box.size() + open.witness.size());
+    const int room =
+        std::max(intervalsPerCell / size, 48) - static_cast<int>(open.pieces.size()) / size;
+    co_await refutation_.prune(search, box, open.pieces, std::max(room, 0), bounded);
+    if (bounded) {
+      found = co_await searchPieces(box, open);
+    }
+  }
+  if (!found) {
+    co_return shrinkToPieces(box, open) ? Finding::Open : Finding::Impossible;
+  }
+  bool proven = co_await prover_.attempt(open.group, box);
+  if (!proven && last) {
+    const Outcome outcome = co_await prover_.prove(open.group, box, open.witness, 16);
+    proven = outcome == Outcome::Proven;
+  }
+  co_return proven ? Finding::Proven : Finding::Open;
+}
+
+Task<bool> GroupDecider::narrow(Cell& cell, bool last) {
+  for (auto open = cell.groups.begin(); open != cell.groups.end();) {
+    Finding finding = Finding::Open;
+    if (question_.groups[open->group].readsBox) {
+      finding = co_await decide(cell.box, *open, last);
+    }
+    if (finding == Finding::Impossible) {
+      co_return false;
+    }
+    open = finding == Finding::Proven ? cell.groups.erase(open) : open + 1;
+  }
+  co_return true;
+}
+
+} // namespace leeway

@@ -1,0 +1,233 @@
+#include "core/inner/question.hpp"
+
+#include <cmath>
+#include <map>
+#include <numeric>
+
+#include "core/inner/substitution.hpp"
+
+namespace leeway {
+namespace {
+
+std::vector<double> valuesOfOutputs(const System& system, const std::vector<double>& variables) {
+  std::vector<NodeId> roots;
+  roots.reserve(system.outputs.size());
+  for (const Output& output : system.outputs) {
+    roots.push_back(output.node);
+  }
+  const Tape tape(system.graph, roots);
+  std::vector<double> slots(tape.size());
+  tape.evaluate(variables, slots);
+  std::vector<double> values(roots.size());
+  for (int i = 0; i < static_cast<int>(roots.size()); ++i) {
+    values[i] = std::isfinite(slots[tape.root(i)]) ? slots[tape.root(i)] : 0;
+  }
+  return values;
+}
+
+double sizeOfDrawing(const System& system, const std::vector<int>& over,
+                     const std::vector<double>& outputs) {
+  double size = 0;
+  for (const Point& point : system.points) {
+    for (int axis = 0; axis < 2; ++axis) {
+      const double origin = outputs[system.points.front().outputs[axis]];
+      size = std::max(size, std::abs(outputs[point.outputs[axis]] - origin));
+    }
+  }
+  if (size == 0) {
+    for (const int output : over) {
+      size = std::max(size, std::abs(outputs[output]));
+    }
+    size = std::max(size, 1.0);
+  }
+  return size;
+}
+
+void addVariable(Question& question, double start, const Range& range, bool quantified) {
+  question.outer.push_back(range.outer());
+  question.inner.push_back(range.inner());
+  question.start.push_back(start);
+  question.isQuantified.push_back(quantified);
+}
+
+/// An output that is not a variable of its own gets one, tied to it by an equation.
+void addSide(Question& question, const Output& output, double value, std::vector<Premise>& rows) {
+  Graph& graph = *question.graph;
+  const Node node = graph[output.node];
+  if (node.op == Op::Variable && question.sideOf(node.a) < 0) {
+    question.over.push_back(node.a);
+    return;
+  }
+  question.over.push_back(question.variableCount());
+  addVariable(question, value, {}, false);
+  const NodeId gap = graph.binary(Op::Sub, output.node, graph.variable(question.over.back()));
+  rows.push_back({.node = gap, .range = Range::between(0, 0), .line = output.line});
+}
+
+void narrowDomain(Question& question, const Clause& clause) {
+  if (clause.isBareVariable() && clause.quantified.empty()) {
+    const int variable = clause.tape[clause.tape.root()].a;
+    question.outer[variable] = intersect(question.outer[variable], clause.range.outer());
+    question.inner[variable] = intersect(question.inner[variable], clause.range.inner());
+  }
+}
+
+std::optional<int> modalClauseOf(const Question& question, const Group& group) {
+  std::optional<int> found;
+  for (const int index : group.clauses) {
+    const Clause& clause = question.clauses[index];
+    if (clause.isBareVariable()) {
+      continue;
+    }
+    // Kaucher arithmetic would let the unknowns depend on the quantified variables.
+    if (found || clause.repeatsUnknown || !clause.quantified.empty()) {
+      return {};
+    }
+    found = index;
+  }
+  return found;
+}
+
+int representative(std::vector<int>& parents, int variable) {
+  while (parents[variable] != variable) {
+    variable = parents[variable] = parents[parents[variable]];
+  }
+  return variable;
+}
+
+void formGroups(Question& question) {
+  std::vector<int> parents(question.variableCount());
+  std::iota(parents.begin(), parents.end(), 0);
+  for (const Clause& clause : question.clauses) {
+    for (const int unknown : clause.unknowns) {
+      const int root = representative(parents, clause.unknowns.front());
+      parents[representative(parents, unknown)] = root;
+    }
+  }
+  std::map<int, Group> groups;
+  for (int index = 0; index < static_cast<int>(question.clauses.size()); ++index) {
+    const Clause& clause = question.clauses[index];
+    if (clause.unknowns.empty()) {
+      question.direct.push_back(index);
+      continue;
+    }
+    Group& group = groups[representative(parents, clause.unknowns.front())];
+    group.clauses.push_back(index);
+    group.readsBox = group.readsBox || !clause.sides.empty();
+  }
+  for (int variable = 0; variable < question.variableCount(); ++variable) {
+    if (const auto group = groups.find(representative(parents, variable)); group != groups.end()) {
+      group->second.unknowns.push_back(variable);
+    }
+  }
+  for (auto& entry : groups) {
+    entry.second.modalClause = modalClauseOf(question, entry.second);
+    question.groups.push_back(std::move(entry.second));
+  }
+}
+
+} // namespace
+
+double valueAt(const Graph& graph, NodeId node, std::span<const double> point) {
+  const Tape tape(graph, node);
+  std::vector<double> slots(tape.size());
+  tape.evaluate(point, slots);
+  return slots[tape.root()];
+}
+
+std::vector<int> occurrences(const Tape& tape) {
+  std::vector<int> paths(tape.size());
+  paths[tape.root()] = 1;
+  for (int slot = tape.root(); slot >= 0; --slot) {
+    const Node& step = tape[slot];
+    if (arity(step.op) >= 1) {
+      paths[step.a] = std::min(2, paths[step.a] + paths[slot]);
+    }
+    if (arity(step.op) == 2) {
+      paths[step.b] = std::min(2, paths[step.b] + paths[slot]);
+    }
+  }
+  return paths;
+}
+
+int Question::sideOf(int variable) const {
+  const auto found = std::find(over.begin(), over.end(), variable);
+  return found == over.end() ? -1 : static_cast<int>(found - over.begin());
+}
+
+int Question::longestTape() const {
+  int longest = 0;
+  for (const Clause& clause : clauses) {
+    longest = std::max(longest, clause.tape.size());
+  }
+  return longest;
+}
+
+int Question::quantifierDepth() const {
+  int depth = 0;
+  for (const Clause& clause : clauses) {
+    depth = std::max(depth, static_cast<int>(clause.quantified.size()));
+  }
+  return depth;
+}
+
+Interval Question::instantNear(int variable, double value) const {
+  const Interval sure = inner[variable];
+  return sure.isEmpty() ? outer[variable] : Interval(std::clamp(value, sure.lo, sure.hi));
+}
+
+int Question::addClause(NodeId node, const Range& range, int line) {
+  Clause clause{.tape = Tape(*graph, node), .range = range, .line = line};
+  const std::vector<int> paths = occurrences(clause.tape);
+  for (const int slot : clause.tape.variableSlots()) {
+    const int variable = clause.tape[slot].a;
+    clause.repeats = clause.repeats || paths[slot] > 1;
+    if (const int side = sideOf(variable); side >= 0) {
+      clause.sides.push_back(side);
+    } else if (isQuantified[variable]) {
+      clause.quantified.push_back(variable);
+    } else {
+      clause.unknowns.push_back(variable);
+      clause.repeatsUnknown = clause.repeatsUnknown || paths[slot] > 1;
+    }
+  }
+  clauses.push_back(std::move(clause));
+  return static_cast<int>(clauses.size()) - 1;
+}
+
+Task<Question> pose(System& system, const std::vector<int>& over, std::vector<double> start,
+                    Branches branches) {
+  Question question{.graph = &system.graph};
+  std::vector<Premise> rows;
+  for (const Variable& variable : system.variables) {
+    const int index = question.variableCount();
+    const bool quantified = variable.role == Role::Forall;
+    addVariable(question, start[index], variable.range, quantified);
+    if (!quantified && (variable.range.lower || variable.range.upper)) {
+      rows.push_back(
+          {.node = system.graph.variable(index), .range = variable.range, .line = variable.line});
+    }
+  }
+  for (const Row& row : system.rows) {
+    rows.push_back({.node = row.node, .range = row.range, .line = row.line});
+    if (row.range.exact && row.asWritten) {
+      rows.back().dimensions.push_back(row.line);
+    }
+  }
+  const std::vector<double> outputs = valuesOfOutputs(system, start);
+  question.scale = sizeOfDrawing(system, over, outputs);
+  for (const int output : over) {
+    addSide(question, system.outputs[output], outputs[output], rows);
+  }
+  co_await substituteUnknowns(question, branches, rows);
+  for (Premise& row : rows) {
+    const int index = question.addClause(row.node, row.range, row.line);
+    question.clauses[index].dimensions = std::move(row.dimensions);
+    narrowDomain(question, question.clauses[index]);
+    co_await spend(20 * question.clauses[index].cost());
+  }
+  formGroups(question);
+  co_return question;
+}
+
+} // namespace leeway

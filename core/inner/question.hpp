@@ -1,0 +1,98 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "core/expr/tape.hpp"
+#include "core/job/task.hpp"
+#include "core/model/system.hpp"
+
+namespace leeway {
+
+/// A row, ready to be evaluated.
+struct Clause {
+  Tape tape;
+  Range range;
+  int line = 0;
+  /// The lines of the exact dimensions that went into it.
+  std::vector<int> dimensions;
+  /// Its variables of each kind. `sides` holds positions in `Question::over`.
+  std::vector<int> sides;
+  std::vector<int> unknowns;
+  std::vector<int> quantified;
+  /// Whether some variable occurs more than once, and whether some unknown does.
+  bool repeats = false;
+  bool repeatsUnknown = false;
+  /// Every solution meets it, so it may discard. A side condition of a proof may not.
+  bool necessary = true;
+  /// False if it is proven to follow from other clauses.
+  bool needsProof = true;
+
+  /// A value between these surely lies in the range. They may cross.
+  double least() const { return range.lower ? range.lower->hi : -infinity; }
+  double most() const { return range.upper ? range.upper->lo : infinity; }
+  bool admits(Interval value) const { return least() <= value.lo && value.hi <= most(); }
+  NodeId node() const { return tape.nodeAt(tape.root()); }
+  bool isBareVariable() const { return tape[tape.root()].op == Op::Variable; }
+  /// Of one pass over the tape in interval arithmetic.
+  Work cost() const { return 3 * Work{tape.size()} + 8; }
+};
+
+/// Clauses that share unknowns. Groups are independent of each other once the box is given.
+struct Group {
+  std::vector<int> clauses;
+  std::vector<int> unknowns;
+  bool readsBox = false;
+  /// Set if one clause is all there is besides the unknowns' ranges, and holds each unknown once.
+  /// Kaucher arithmetic then decides the group.
+  std::optional<int> modalClause;
+};
+
+/// For which values of `over` are there unknowns that meet every clause, at all values of the
+/// quantified variables?
+struct Question {
+  Graph* graph = nullptr;
+  /// The variables that the sides of a box stand for.
+  std::vector<int> over;
+  /// For each variable: an enclosure of its range, a part of its range, and a value to start from.
+  std::vector<Interval> outer;
+  std::vector<Interval> inner;
+  std::vector<double> start;
+  std::vector<bool> isQuantified;
+  std::vector<Clause> clauses;
+  /// The clauses without unknowns.
+  std::vector<int> direct;
+  std::vector<Group> groups;
+  /// The size of the drawing.
+  double scale = 1;
+
+  int dimension() const { return static_cast<int>(over.size()); }
+  int variableCount() const { return static_cast<int>(outer.size()); }
+  /// -1 for a variable that is no side.
+  int sideOf(int variable) const;
+  int longestTape() const;
+  /// The most quantified variables in one clause.
+  int quantifierDepth() const;
+  /// An interval next to `value` that surely holds a value of the quantified variable.
+  Interval instantNear(int variable, double value) const;
+  /// Returns its index.
+  int addClause(NodeId node, const Range& range, int line);
+};
+
+enum class Branches {
+  All,
+  Drawn, ///< clauses may be replaced by stronger ones that hold at the start
+};
+
+/// The question adds nodes to the system's graph, and must not outlive it. No output in `over` may
+/// depend on a quantified variable.
+Task<Question> pose(System& system, const std::vector<int>& over, std::vector<double> start,
+                    Branches branches);
+
+/// In floating point.
+double valueAt(const Graph& graph, NodeId node, std::span<const double> point);
+
+/// For each slot, whether it is reached from the root by no path, by one, or by more (2).
+std::vector<int> occurrences(const Tape& tape);
+
+} // namespace leeway

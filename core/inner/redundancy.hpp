@@ -1,0 +1,16 @@
+#pragma once
+
+#include <span>
+
+#include "core/inner/question.hpp"
+
+namespace leeway {
+
+/// Tries to prove, by exact algebra (Wu's method), that the exact clause `implied` follows from the
+/// exact clauses `premises`, as a rectangle's fourth right angle does from the other three. The
+/// proof excludes degenerate figures: it adds clauses that do so to `clauses`. They hold at
+/// `point`. On success `implied` needs no other proof.
+Task<bool> proveImplied(Question& question, int implied, std::span<const int> premises,
+                        std::span<const double> point, std::vector<int>& clauses);
+
+} // namespace leeway

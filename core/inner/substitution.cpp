@@ -1,0 +1,182 @@
+#include "core/inner/substitution.hpp"
+
+#include <cmath>
+
+#include "core/expr/expr.hpp"
+#include "core/expr/rewriter.hpp"
+
+namespace leeway {
+namespace {
+
+bool saysZero(const Premise& row) { return row.range.exact && row.range.outer() == Interval(0); }
+
+bool isNonZeroConstant(const Graph& graph, NodeId node) {
+  const std::optional<Interval> value = graph.constantValue(node);
+  return value && !value->contains(0.0);
+}
+
+/// One round of substitutions that do not touch each other, so that all can be made at once.
+class SubstitutionRound {
+public:
+  SubstitutionRound(const Question& question, Branches branches)
+      : graph_(*question.graph), question_(question), branches_(branches), rewriter_(graph_),
+        uses_(question.variableCount(), Use::None), dimensionsOf_(uses_.size()) {}
+
+  /// Returns whether anything was substituted.
+  bool run(std::vector<Premise>& rows) {
+    bool changed = false;
+    for (int i = 0; i < static_cast<int>(rows.size()); ++i) {
+      while (saysZero(rows[i]) && unwrap(rows, i)) {
+      }
+      if (rows[i].range.exact) {
+        const Expr value{&graph_, graph_.constant(rows[i].range.outer())};
+        if (const std::optional<NodeId> formula = isolate(rows[i].node, value, 0)) {
+          dimensionsOf_[lastDefined_] = std::move(rows[i].dimensions);
+          // All that remains of the row is that its formula is defined.
+          rows[i] = {.node = *formula, .range = {}, .line = rows[i].line};
+          changed = true;
+        }
+      }
+    }
+    for (Premise& row : rows) {
+      inheritDimensions(row);
+      row.node = rewriter_(row.node);
+    }
+    rows.erase(std::remove_if(rows.begin(), rows.end(),
+                              [this](const Premise& row) { return alwaysHolds(row); }),
+               rows.end());
+    return changed;
+  }
+
+private:
+  enum class Use { None, Defined, Read };
+  static constexpr int deepestIsolation = 6;
+
+  void inheritDimensions(Premise& row) {
+    constexpr int enough = 8;
+    for (const int variable : row.range.exact ? graph_.variablesOf(row.node) : std::vector<int>()) {
+      const std::vector<int>& lines = dimensionsOf_[variable];
+      if (std::ssize(row.dimensions) < enough) {
+        row.dimensions.insert(row.dimensions.end(), lines.begin(), lines.end());
+      }
+    }
+  }
+
+  bool alwaysHolds(const Premise& row) const {
+    const std::optional<Interval> value = graph_.constantValue(row.node);
+    return graph_.isTotal(row.node) &&
+           row.range.inner().contains(value.value_or(Interval::entire()));
+  }
+
+  /// Replaces a row that says "zero" by a simpler one. Some forms are flat at their zeros.
+  bool unwrap(std::vector<Premise>& rows, int index) {
+    const Node node = graph_[rows[index].node];
+    if (node.op == Op::Hypot) {
+      rows.push_back({.node = node.b, .range = rows[index].range, .line = rows[index].line});
+    } else if (node.op == Op::Mul) {
+      const std::optional<NodeId> factor = vanishingFactor(node);
+      rows[index].node = factor.value_or(rows[index].node);
+      return factor.has_value();
+    } else if (node.op != Op::Abs && node.op != Op::Sqr && node.op != Op::Sqrt &&
+               node.op != Op::Neg) {
+      return false;
+    }
+    rows[index].node = node.a;
+    return true;
+  }
+
+  std::optional<NodeId> vanishingFactor(Node product) const {
+    if (isNonZeroConstant(graph_, product.a) || isNonZeroConstant(graph_, product.b)) {
+      return isNonZeroConstant(graph_, product.a) ? product.b : product.a;
+    }
+    if (branches_ == Branches::All) {
+      return {};
+    }
+    const double a = std::abs(valueAt(graph_, product.a, question_.start));
+    const double b = std::abs(valueAt(graph_, product.b, question_.start));
+    constexpr double muchSmaller = 1e-6;
+    if (a < muchSmaller * b && graph_.isTotal(product.b)) {
+      return product.a;
+    }
+    if (b < muchSmaller * a && graph_.isTotal(product.a)) {
+      return product.b;
+    }
+    return {};
+  }
+
+  /// Solves `id = value` for an unknown, through sums and constant factors. Returns its formula.
+  std::optional<NodeId> isolate(NodeId id, Expr value, int depth) {
+    const Node node = graph_[id];
+    if (node.op == Op::Variable) {
+      return define(node.a, value.id) ? std::optional(value.id) : std::nullopt;
+    }
+    if (depth == deepestIsolation) {
+      return {};
+    }
+    const Expr a{&graph_, node.a};
+    const Expr b{&graph_, node.b};
+    switch (node.op) {
+    case Op::Neg:
+      return isolate(a.id, -value, depth + 1);
+    case Op::Add:
+      if (const auto formula = isolate(b.id, value - a, depth + 1)) {
+        return formula;
+      }
+      return isolate(a.id, value - b, depth + 1);
+    case Op::Sub:
+      if (const auto formula = isolate(a.id, value + b, depth + 1)) {
+        return formula;
+      }
+      return isolate(b.id, a - value, depth + 1);
+    case Op::Mul:
+      if (isNonZeroConstant(graph_, a.id)) {
+        return isolate(b.id, value / a, depth + 1);
+      }
+      return isNonZeroConstant(graph_, b.id) ? isolate(a.id, value / b, depth + 1) : std::nullopt;
+    case Op::Div:
+      return isNonZeroConstant(graph_, b.id) ? isolate(a.id, value * b, depth + 1) : std::nullopt;
+    default:
+      return {};
+    }
+  }
+
+  bool define(int variable, NodeId formula) {
+    if (uses_[variable] != Use::None || question_.isQuantified[variable] ||
+        question_.sideOf(variable) >= 0) {
+      return false;
+    }
+    const std::vector<int> read = graph_.variablesOf(formula);
+    for (const int other : read) {
+      // An unknown is chosen before the quantified variables, so it cannot follow them.
+      if (other == variable || uses_[other] == Use::Defined || question_.isQuantified[other]) {
+        return false;
+      }
+    }
+    for (const int other : read) {
+      uses_[other] = Use::Read;
+    }
+    uses_[variable] = Use::Defined;
+    lastDefined_ = variable;
+    rewriter_.replaceVariable(variable, formula);
+    return true;
+  }
+
+  Graph& graph_;
+  const Question& question_;
+  Branches branches_;
+  Rewriter rewriter_;
+  std::vector<Use> uses_;
+  std::vector<std::vector<int>> dimensionsOf_;
+  int lastDefined_ = 0;
+};
+
+} // namespace
+
+Task<> substituteUnknowns(const Question& question, Branches branches, std::vector<Premise>& rows) {
+  for (bool changed = true; changed;) {
+    changed = SubstitutionRound(question, branches).run(rows);
+    co_await spend(300 * static_cast<Work>(rows.size()));
+  }
+}
+
+} // namespace leeway

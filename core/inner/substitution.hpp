@@ -1,0 +1,21 @@
+#pragma once
+
+#include <vector>
+
+#include "core/inner/question.hpp"
+
+namespace leeway {
+
+/// A row on its way to becoming a `Clause`.
+struct Premise {
+  NodeId node = noNode;
+  Range range;
+  int line = 0;
+  std::vector<int> dimensions;
+};
+
+/// Removes each unknown that an exact row gives as a formula of the others, together with that
+/// row. What is left has fewer equations to prove, and often none.
+Task<> substituteUnknowns(const Question& question, Branches branches, std::vector<Premise>& rows);
+
+} // namespace leeway
