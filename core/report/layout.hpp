@@ -40,6 +40,8 @@ struct Mark {
   /// Upright and centred in `box`. A relation has none, and `box` holds its glyph.
   std::string text;
   Rect box;
+  /// Its strokes are a glyph that fills `box`.
+  bool badge = false;
   LabelAxes axes;
   /// There is no room for it at this scale. Drawn anyway, it may cover another.
   bool crowded = false;

@@ -81,6 +81,7 @@ struct Figure {
   int pointOn(int line) const;
   int curveOn(int line) const;
   int annotationOn(int line) const;
+  bool draws(int line) const { return pointOn(line) >= 0 || curveOn(line) >= 0; }
 };
 
 /// A statement's text with its signs as a drawing prints them: ±, ≤, ≥.
@@ -107,6 +108,7 @@ struct Pose {
   /// Of an arc or a circle.
   Circular circular(const FigureCurve& curve) const;
   Vec2 nearestOn(const FigureCurve& curve, Vec2 position) const;
+  Rect extentOf(const FigureCurve& curve) const;
   /// Of all points and curves.
   Rect extent() const;
 };

@@ -38,18 +38,30 @@ Vec2 Pose::nearestOn(const FigureCurve& curve, Vec2 position) const {
   return length(position - from) < length(position - to) ? from : to;
 }
 
+Rect Pose::extentOf(const FigureCurve& curve) const {
+  Rect rect;
+  if (curve.kind != CurveKind::Circle) {
+    rect.include(point(curve.from));
+    rect.include(point(curve.to));
+  }
+  if (curve.kind != CurveKind::Segment) {
+    const Circular arc = circular(curve);
+    for (const Vec2 way : {Vec2{1, 0}, Vec2{0, 1}, Vec2{-1, 0}, Vec2{0, -1}}) {
+      rect.include(nearestOn(curve, arc.centre + way * arc.radius));
+    }
+  }
+  return rect;
+}
+
 Rect Pose::extent() const {
   Rect rect;
   for (int i = 0; i < static_cast<int>(figure.points.size()); ++i) {
     rect.include(point(i));
   }
   for (const FigureCurve& curve : figure.curves) {
-    if (curve.kind != CurveKind::Segment) {
-      const Circular arc = circular(curve);
-      for (const Vec2 way : {Vec2{1, 0}, Vec2{0, 1}, Vec2{-1, 0}, Vec2{0, -1}}) {
-        rect.include(nearestOn(curve, arc.centre + way * arc.radius));
-      }
-    }
+    const Rect around = extentOf(curve);
+    rect.include(around.min);
+    rect.include(around.max);
   }
   return rect;
 }

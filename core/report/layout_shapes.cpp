@@ -220,6 +220,7 @@ void BesideShape::draw(Mark& mark) const {
   if (glyph == nullptr) {
     return;
   }
+  mark.badge = true;
   mark.strokes = *glyph;
   for (Stroke& stroke : mark.strokes) {
     for (Vec2& point : stroke.points) {

@@ -77,12 +77,10 @@ public:
   void redo();
 
 private:
-  enum class Origin { Canvas, Typing, Other };
-
   Sketch redrawn() const;
   void show(std::shared_ptr<const Document> document);
-  void adopt(Origin origin);
-  void followSolution();
+  void adopt(std::shared_ptr<const Document> document);
+  void writeBack();
   void showHistory();
 
   Host& host_;
@@ -95,12 +93,15 @@ private:
   LiveSolve solve_;
   Configuration lastGood_;
   Selection selection_;
-  Origin origin_ = Origin::Other;
+  /// The last step of the history was typed.
+  bool typed_ = false;
   /// The last edit's solution has yet to be written back as its drawn positions.
   bool awaitsNominal_ = false;
   int revision_ = 0;
   int sketchRevision_ = 0;
   int opening_ = 0;
+  /// The solution of which the host was last told.
+  int reported_ = -1;
 };
 
 } // namespace leeway

@@ -29,6 +29,8 @@ public:
   /// Works until the drawing's positions are known, but no longer than a user would notice.
   void hurry();
   bool busy() const;
+  /// The drawing waits for its positions, or for its first bounds.
+  bool urgent() const { return moving() || (busy() && solution().stage < Stage::Refining); }
 
   /// It always has a value for each output of the system.
   const Solution& solution() const;

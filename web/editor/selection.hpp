@@ -11,6 +11,8 @@ class Selection {
 public:
   const std::vector<int>& lines() const { return lines_; }
   bool empty() const { return lines_.empty(); }
+  /// The line, if there is just one; or else 0.
+  int only() const { return lines_.size() == 1 ? lines_[0] : 0; }
   bool contains(int line) const;
 
   void clear() { lines_.clear(); }

@@ -33,8 +33,6 @@ struct Viewport {
   void zoom(Vec2 pixel, double factor);
   /// Shows all of `extent`, with `margin` pixels around it.
   void fit(const Rect& extent, double margin);
-  /// Takes a new area without moving the drawing on the screen.
-  void resize(const Rect& newArea);
 
   /// The spacing of the grid's finest lines, in model units.
   double gridStep() const;

@@ -15,6 +15,9 @@ std::string boundsText(Interval bounds);
 /// The same for a range that is no proof: rounded to the nearest.
 std::string estimateText(Interval range);
 
+/// What the drawing says of a measure: its name and its proven range.
+std::string measureLabel(const Editor& editor, const Annotation& measure);
+
 /// "1 freedom", "2 freedoms".
 std::string counted(int count, std::string_view noun);
 

@@ -2,6 +2,7 @@
 
 #include <functional>
 #include <string>
+#include <tuple>
 
 #include "web/editor/editor.hpp"
 #include "web/editor/picture.hpp"
@@ -37,6 +38,8 @@ public:
   /// Of the labels, as in `LayoutOptions`.
   double textHeight = 13;
   std::function<double(std::string_view)> textWidth;
+  /// Given the drawing's extent, what a fit should show.
+  std::function<Rect(const Rect&)> extentToFit;
 
   Plane plane() const { return editor.figure().dimensions == 3 ? plane_ : Plane::Top; }
   void setPlane(Plane plane);
@@ -44,6 +47,7 @@ public:
   /// Up to date with the editor and the viewport.
   const Picture& picture();
   Pose pose() { return {editor.figure(), picture().positions, plane()}; }
+  bool boundsOverridden() const { return overrides_.bounds.has_value(); }
   /// Lets `seconds` pass, and shows `overrides` until the next call.
   void advance(double seconds, Overrides overrides = {});
 
@@ -53,7 +57,8 @@ public:
   /// Shows `extent` in the same way.
   void fit(const Rect& extent);
   void setArea(const Rect& area);
-  /// Fits the drawing if a point has left the view.
+  bool allInView();
+  /// Fits the drawing unless all of it is in view.
   void keepInView();
 
   void say(std::string text, bool problem = false);
@@ -77,13 +82,12 @@ private:
     double textHeight = 0;
     Plane plane = Plane::Top;
     bool steady = false;
-    Configuration positions;
-    std::vector<std::string> measures;
 
     bool operator==(const LayoutKey&) const = default;
   };
 
   void followEditor();
+  Rect drawingExtent();
   void compose();
   void magnify();
   void arrange();
@@ -92,7 +96,13 @@ private:
   Plane plane_ = Plane::Top;
   Overrides overrides_;
   Picture picture_;
+  /// The editor's revisions and the scale when the picture was composed, unless time has passed.
+  std::optional<std::tuple<int, int, double>> composedFor_;
+  /// The measures' labels.
+  std::vector<std::string> measures_;
   LayoutKey layoutKey_;
+  Configuration arrangedAt_;
+  std::vector<std::string> arrangedMeasures_;
   double automaticMagnification_ = 0;
   int revision_ = -1;
   int opening_ = -1;

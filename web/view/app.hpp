@@ -104,8 +104,8 @@ public:
   void setTextViewOpen(bool open);
   /// Shows a passing message, such as "Link copied".
   void notify(const std::string& message, bool problem);
-  /// Runs an action by name: "undo", "redo", "fit", "select-line" (a number), or an extension's,
-  /// such as "lesson" (its name). Returns whether there is one.
+  /// Runs an action by name: "undo", "redo", "fit", "select-line" (a number), "select-name" (a
+  /// name), or an extension's, such as "lesson" (its name). Returns whether there is one.
   bool run(const std::string& action, const std::string& argument);
 
 private:

@@ -32,7 +32,7 @@ struct Canvas {
 
   /// A line, arc or circle at some configuration.
   void curve(const Pose& at, const FigureCurve& drawn, Colour colour, double width) const;
-  void circular(const Circular& arc, Colour colour, double width) const;
+  void circular(const Circular& arc, Colour colour, double width, bool dashed = false) const;
 };
 
 } // namespace leeway

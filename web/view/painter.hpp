@@ -52,13 +52,16 @@ public:
   void glyph(Glyph glyph, Vec2 centre, double size, Colour colour) const;
 
 private:
+  /// Within reach, and on whole device pixels.
   Rect confined(const Rect& rect) const;
+  double onDevicePixel(double at) const;
 
   ImDrawList& list_;
   const Theme& theme_;
   Rect clip_;
   /// A little larger than `clip_`, so that cut ends are not seen.
   Rect reach_;
+  double pixelRatio_;
 };
 
 } // namespace leeway

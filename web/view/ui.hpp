@@ -46,12 +46,15 @@ public:
   void text(std::string_view text, Colour colour = 0) const;
   void strong(std::string_view text, Colour colour = 0) const;
   void note(std::string_view text) const;
+  /// On one line, cut short with an ellipsis if it is wider than `width`.
+  static std::string fitted(const ImFont* font, std::string_view text, double width);
   /// A name on the left and its value on the right.
   void value(std::string_view name, std::string_view text, Colour colour = 0) const;
 
   bool button(const std::string& id, std::string_view label, ButtonLook look = {});
   double buttonWidth(std::string_view label) const;
   bool iconButton(const std::string& id, Glyph icon, std::string_view tip, ButtonLook look = {});
+  double iconSize() const { return px(compact ? 36 : 32); }
   /// Each of these returns whether the user changed the value.
   bool toggle(const std::string& id, std::string_view label, bool& on);
   bool slider(const std::string& id, double& value, double low, double high);
@@ -68,21 +71,27 @@ public:
   /// A floating window over the canvas. Call `endCard` after its widgets. `anchor` is the part of
   /// it that lies at `at`. With a width of 0 it is as wide as they are.
   void beginCard(const std::string& id, Vec2 at, Vec2 anchor, double width = 0);
-  void endCard();
+  static void endCard();
 
   /// Runs `action` after the frame, when nothing holds references into the document.
   void later(std::function<void()> action) { actions_.push_back(std::move(action)); }
 
   void beginFrame();
-  void drawTooltip() const;
+  void drawTooltip();
   std::vector<std::function<void()>> takeActions();
   const std::map<std::string, Rect>& widgets() const { return widgets_; }
   /// Whether a card lay there in the last frame.
   bool covers(Vec2 pixel) const;
+  /// ImGui sizes a card by its last frame, so one that has changed needs another.
+  bool cardsMoved() const { return cards_ != earlierCards_; }
 
 private:
+  /// Paints the ground of the last region, and returns the colour for what stands on it.
+  Colour paintButton(ButtonLook look, Colour atRest) const;
+
   std::map<std::string, Rect> widgets_;
   std::vector<Rect> cards_;
+  std::vector<Rect> earlierCards_;
   std::vector<std::function<void()>> actions_;
   std::string tooltip_;
   Rect tooltipOwner_;

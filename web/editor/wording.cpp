@@ -1,0 +1,142 @@
+#include "web/editor/wording.hpp"
+
+#include "core/model/number.hpp"
+
+namespace leeway {
+namespace {
+
+std::string withMinusSign(std::string number) {
+  if (number == "inf" || number == "-inf") {
+    number.replace(number.size() - 3, 3, "∞");
+  }
+  return number[0] == '-' ? "−" + number.substr(1) : number;
+}
+
+std::string bracketed(const std::string& low, const std::string& high) {
+  return low == high ? withMinusSign(low)
+                     : "[" + withMinusSign(low) + ", " + withMinusSign(high) + "]";
+}
+
+std::string solvedText(const Solution& solution) {
+  if (solution.dof == 0) {
+    return "Solved, no freedom left";
+  }
+  return "Solved, " + counted(solution.dof, "freedom") + " left";
+}
+
+} // namespace
+
+int decimalsFor(Interval range) {
+  double size = range.isBounded() ? std::max(range.width(), range.mag() * 1e-7) : 0;
+  if (!range.isBounded()) {
+    size = std::min(std::abs(range.lo), std::abs(range.hi)) / 100;
+  }
+  if (!std::isfinite(size) || size == 0) {
+    return 3;
+  }
+  return std::min(3 - static_cast<int>(std::floor(std::log10(size * 5))), 12);
+}
+
+std::string boundsText(Interval bounds) {
+  if (bounds.isEmpty()) {
+    return "none";
+  }
+  if (bounds == Interval::entire()) {
+    return "unbounded";
+  }
+  const int decimals = decimalsFor(bounds);
+  // Rounding alone has widened an exact value, which its ends would only obscure.
+  if (bounds.isBounded() && !bounds.isPoint() &&
+      bounds.width() < 1e-12 * std::max(bounds.mag(), 0.1)) {
+    return "≈ " + withMinusSign(formatFixed(bounds.mid(), decimals));
+  }
+  return bracketed(formatDown(bounds.lo, decimals), formatUp(bounds.hi, decimals));
+}
+
+std::string estimateText(Interval range) {
+  if (range.isEmpty() || !range.isBounded()) {
+    return boundsText(range);
+  }
+  const int decimals = decimalsFor(range);
+  return bracketed(formatFixed(range.lo, decimals), formatFixed(range.hi, decimals));
+}
+
+std::string measureLabel(const Editor& editor, const Annotation& measure) {
+  const Solution& solution = editor.solution();
+  const Value& value = solution.values[measure.measure];
+  const Configuration& probed = editor.solve().probed();
+  if (solution.status != Status::Solved || std::isnan(value.nominal)) {
+    return measure.text;
+  }
+  const bool angular =
+      measure.kind == AnnotationKind::Angle || measure.kind == AnnotationKind::Direction;
+  const std::string degrees = angular ? "°" : "";
+  if (!probed.empty() || !value.bounds.isBounded()) {
+    const double shown = probed.empty() ? value.nominal : probed[measure.measure];
+    return measure.text + " ≈ " + withMinusSign(formatNumber(shown, 5)) + degrees;
+  }
+  return measure.text + " " + boundsText(value.bounds) + degrees;
+}
+
+std::string counted(int count, std::string_view noun) {
+  return std::to_string(count) + " " + std::string(noun) + (count == 1 ? "" : "s");
+}
+
+Standing standingOf(const Solution& solution, int line) {
+  if (std::find(solution.conflict.begin(), solution.conflict.end(), line) !=
+      solution.conflict.end()) {
+    return Standing::Conflicting;
+  }
+  const auto state =
+      std::lower_bound(solution.constraints.begin(), solution.constraints.end(), line,
+                       [](const ConstraintState& other, int at) { return other.line < at; });
+  if (solution.status != Status::Solved || state == solution.constraints.end() ||
+      state->line != line) {
+    return Standing::Unknown;
+  }
+  if (state->redundant) {
+    return Standing::Redundant;
+  }
+  return state->active ? Standing::Active : Standing::Inactive;
+}
+
+std::string_view standingText(Standing standing) {
+  constexpr std::array<std::string_view, 5> words{"", "active", "inactive", "redundant",
+                                                  "conflicting"};
+  return words[static_cast<int>(standing)];
+}
+
+std::string statusText(const Editor& editor) {
+  const Solution& solution = editor.solution();
+  if (editor.system().outputs.empty()) {
+    return "Empty sketch";
+  }
+  if (solution.status == Status::Conflict) {
+    return "Conflict";
+  }
+  if (solution.status == Status::Solved) {
+    return solvedText(solution);
+  }
+  return editor.solve().busy() ? "Solving…" : "No solution found";
+}
+
+std::string troubleText(const Editor& editor) {
+  const Solution& solution = editor.solution();
+  const int culprits = static_cast<int>(solution.conflict.size());
+  if (solution.status == Status::Conflict) {
+    if (culprits == 0) {
+      return "The constraints cannot all hold.";
+    }
+    return culprits == 1 ? "One constraint can never hold."
+                         : counted(culprits, "constraint") + " cannot hold together.";
+  }
+  if (editor.solve().outOfMemory()) {
+    return "Memory ran out. What is shown is proven, but may be wide.";
+  }
+  if (solution.status == Status::Undecided && !editor.solve().busy()) {
+    return "No solution was found near the drawing, and no conflict could be proven.";
+  }
+  return {};
+}
+
+} // namespace leeway

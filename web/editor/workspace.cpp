@@ -1,0 +1,229 @@
+#include "web/editor/workspace.hpp"
+
+#include "web/editor/wording.hpp"
+
+namespace leeway {
+
+void Workspace::setPlane(Plane plane) {
+  plane_ = plane;
+  fit();
+}
+
+void Workspace::advance(double seconds, Overrides overrides) {
+  followEditor();
+  playback.advance(seconds, editor.solution());
+  overrides_ = std::move(overrides);
+  composedFor_.reset();
+}
+
+void Workspace::followEditor() {
+  if (revision_ != editor.revision()) {
+    revision_ = editor.revision();
+    overrides_ = {};
+    hovered = 0;
+    // While a tolerance is scrubbed, its boxes follow at once.
+    if (dragging) {
+      playback.skip();
+    } else {
+      playback.restart();
+    }
+  }
+  if (opening_ != editor.opening()) {
+    opening_ = editor.opening();
+    automaticMagnification_ = 0;
+    picture_.freedom.clear();
+    // First bounds tell how far loose points range, which the fit takes in.
+    for (int slice = 0; slice < 20 && editor.work(); ++slice) {
+    }
+    fit();
+  }
+}
+
+const Picture& Workspace::picture() {
+  followEditor();
+  const std::tuple key{editor.sketchRevision(), editor.nominalRevision(), viewport.scale};
+  if (composedFor_ != key) {
+    composedFor_ = key;
+    compose();
+  }
+  arrange();
+  return picture_;
+}
+
+void Workspace::compose() {
+  const std::size_t outputs = editor.system().outputs.size();
+  const bool moved = overrides_.positions && overrides_.positions->size() == outputs;
+  picture_.nominal = moved ? *overrides_.positions : editor.drawing();
+  picture_.bounds = overrides_.bounds && overrides_.bounds->size() == outputs
+                        ? *overrides_.bounds
+                        : playback.bounds(editor.solution());
+  picture_.highlight = overrides_.highlight;
+  magnify();
+  const Configuration& probed = editor.solve().probed();
+  picture_.positions =
+      probed.empty() || moved ? picture_.nominal : picture_.magnified(editor.figure(), probed);
+  measures_.clear();
+  for (const Annotation& annotation : editor.figure().annotations) {
+    if (annotation.measure >= 0) {
+      measures_.push_back(measureLabel(editor, annotation));
+    }
+  }
+}
+
+void Workspace::magnify() {
+  const Figure& figure = editor.figure();
+  const Solution& solution = editor.solution();
+  if (solution.status == Status::Solved && solution.stage >= Stage::Refining) {
+    picture_.freedom = freedomOfPoints(figure, solution, sizeOfDrawing(figure, picture_.nominal));
+    if (!dragging || automaticMagnification_ == 0) {
+      automaticMagnification_ = chooseMagnification(figure, solution, picture_.freedom,
+                                                    viewport.scale, automaticMagnification_);
+    }
+  } else {
+    // Until new bounds are there, points keep their looks rather than flicker.
+    picture_.freedom.resize(figure.points.size(), Freedom::Free);
+  }
+  picture_.magnification = overrides_.magnification.value_or(
+      chosenMagnification > 0 ? chosenMagnification : std::max(automaticMagnification_, 1.0));
+}
+
+void Workspace::arrange() {
+  const LayoutKey key{editor.sketchRevision(), viewport.scale, textHeight, plane(), dragging};
+  if (key == layoutKey_ && picture_.positions == arrangedAt_ && measures_ == arrangedMeasures_) {
+    return;
+  }
+  layoutKey_ = key;
+  arrangedAt_ = picture_.positions;
+  arrangedMeasures_ = measures_;
+  // Measures are asked for in the order of their annotations.
+  auto measure = measures_.begin();
+  const LayoutOptions options{.scale = viewport.scale,
+                              .textHeight = textHeight,
+                              .textWidth = textWidth,
+                              .measureText = [&measure](int) { return *measure++; },
+                              .earlier = dragging ? &picture_.marks : nullptr};
+  picture_.marks = layOut({editor.figure(), picture_.positions, plane()}, options);
+}
+
+Rect Workspace::drawingExtent() {
+  Rect extent = pose().extent();
+  const Rect sensible = extent.grown(1.5 * std::max(extent.width(), extent.height()));
+  const auto [across, up] = axesOf(plane());
+  for (std::size_t i = 0; i < picture_.freedom.size(); ++i) {
+    const auto& outputs = editor.figure().points[i].outputs;
+    const Interval x = editor.solution().values[outputs[across]].bounds;
+    const Interval y = editor.solution().values[outputs[up]].bounds;
+    if (sensible.contains({x.lo, y.lo}) && sensible.contains({x.hi, y.hi})) {
+      extent.include({x.lo, y.lo});
+      extent.include({x.hi, y.hi});
+    }
+  }
+  return extentToFit ? extentToFit(extent) : extent;
+}
+
+void Workspace::fit() {
+  fittedExtent_.reset();
+  refit();
+}
+
+void Workspace::fit(const Rect& extent) {
+  followEditor();
+  fittedExtent_ = extent;
+  refit();
+}
+
+void Workspace::refit() {
+  const Rect drawn = drawingExtent();
+  Rect extent = fittedExtent_.value_or(drawn);
+  const double margin = std::min(viewport.area.width(), viewport.area.height()) / 24 + 4;
+  if (extent.isEmpty() || !isFinite(extent.size()) || length(extent.size()) == 0) {
+    const Vec2 corner = extent.size() == Vec2{} ? extent.min : Vec2{};
+    viewport.fit({corner - Vec2{15, 15}, corner + Vec2{95, 60}}, margin);
+  } else {
+    viewport.fit(extent, 2 * margin + 24);
+    // Labels keep their size in pixels, so the room that they need is found by trying.
+    for (int trial = 0; trial < 3 && !fittedExtent_ && showMarks; ++trial) {
+      Rect labelled = extent;
+      for (const Mark& mark : picture().marks) {
+        if (!mark.crowded) {
+          labelled.include(mark.box.min);
+          labelled.include(mark.box.max);
+        }
+      }
+      labelled.min.y -= 2.5 * textHeight / viewport.scale;
+      const double before = viewport.scale;
+      viewport.fit(labelled, margin);
+      viewport.scale = std::min(viewport.scale, before);
+    }
+  }
+  automaticMagnification_ = 0;
+  composedFor_.reset();
+  fitted_ = viewport;
+  fittedRevision_ = editor.revision();
+}
+
+bool Workspace::allInView() {
+  const Rect extent = pose().extent();
+  const Rect visible = viewport.visible();
+  return extent.isEmpty() || (visible.contains(extent.min) && visible.contains(extent.max));
+}
+
+void Workspace::setArea(const Rect& area) {
+  if (area == viewport.area) {
+    return;
+  }
+  const bool wasInView = allInView();
+  const bool wasFitted = viewport == fitted_ && fittedRevision_ == editor.revision();
+  viewport.area = area;
+  if (wasFitted || (wasInView && !allInView())) {
+    refit();
+  }
+}
+
+void Workspace::keepInView() {
+  if (!allInView()) {
+    fit();
+  }
+}
+
+void Workspace::say(std::string text, bool problem) {
+  editor.host().announce(text);
+  notice_ = {std::move(text), problem, notice_.serial + 1};
+}
+
+bool Workspace::attempt(const std::function<void()>& action) {
+  try {
+    action();
+    return true;
+  } catch (const InputError& error) {
+    say(error.what(), true);
+    return false;
+  }
+}
+
+void Workspace::ask(const FieldRequest& request, std::function<void(const std::string&)> accept) {
+  accept_ = std::move(accept);
+  editor.host().showField(request);
+}
+
+std::string Workspace::answer(const std::string& text) {
+  try {
+    if (const auto accept = accept_) {
+      accept(text);
+    }
+  } catch (const InputError& error) {
+    return error.what();
+  }
+  dismiss();
+  return {};
+}
+
+void Workspace::dismiss() {
+  if (asking()) {
+    accept_ = nullptr;
+    editor.revert();
+    editor.host().hideField();
+  }
+}
+
+} // namespace leeway

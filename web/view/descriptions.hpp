@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string>
+
+#include "web/view/chrome.hpp"
+
+namespace leeway {
+
+/// See `App::summaryJson` and `App::stateJson`.
+std::string summaryJsonOf(const Editor& editor);
+std::string stateJsonOf(Chrome& chrome, const Rect& canvas);
+
+} // namespace leeway

@@ -1,0 +1,135 @@
+#include "web/view/window.hpp"
+
+namespace leeway {
+
+void SketcherWindow::invalidate() {
+  // ImGui places cards and scroll bars by the frame before.
+  framesOwed_ = 2;
+}
+
+void SketcherWindow::frame(const FrameInfo& info) {
+  const double elapsed = info_ ? info.time - info_->time : 0;
+  if (!info_ || info_->width != info.width || info_->height != info.height) {
+    invalidate();
+  }
+  info_ = info;
+  framesOwed_ = std::max(framesOwed_ - 1, 0);
+  const Notice& notice = chrome_.workspace.notice();
+  if (std::exchange(noticeSerial_, notice.serial) != notice.serial) {
+    noticeEnds_ = info.time + 2 + 0.04 * static_cast<double>(notice.text.size());
+  }
+  const bool playing = chrome_.workspace.playback.playing(chrome_.editor.solution());
+  draw(std::clamp(elapsed, 0.0, continuing_ ? 0.2 : 0.02));
+  if (playing || chrome_.ui.cardsMoved()) {
+    framesOwed_ = std::max(framesOwed_, 1);
+  }
+  continuing_ = stale() || std::any_of(chrome_.extensions.begin(), chrome_.extensions.end(),
+                                       [](const auto& part) { return part->animating(); });
+}
+
+void SketcherWindow::replay() {
+  if (info_) {
+    draw(0);
+  }
+}
+
+void SketcherWindow::draw(double seconds) {
+  Ui& ui = chrome_.ui;
+  const Rect screen{{}, {std::max(info_->width, 1.0F), std::max(info_->height, 1.0F)}};
+  ImGuiIO& io = ImGui::GetIO();
+  io.DisplaySize = toImGui(screen.max);
+  io.DisplayFramebufferScale = {info_->pixelRatio, info_->pixelRatio};
+  io.DeltaTime = std::max(static_cast<float>(seconds), 1e-4F);
+  io.IniFilename = nullptr;
+  io.FontDefault = info_->fonts.body;
+  ui.fonts = info_->fonts;
+  ui.time = info_->time;
+  ui.compact = screen.width() < ui.px(600);
+  chrome_.workspace.textHeight = heightOf(ui.fonts.small);
+  chrome_.workspace.textWidth = [&ui](std::string_view text) {
+    return widthOf(ui.fonts.small, text);
+  };
+  applyStyle(ui.theme, static_cast<float>(ui.scale));
+
+  ImGui::NewFrame();
+  ui.beginFrame();
+  arrange(screen, seconds);
+  ui.drawTooltip();
+  overButton_ = ImGui::IsAnyItemHovered();
+  ImGui::Render();
+
+  for (const std::function<void()>& action : ui.takeActions()) {
+    chrome_.workspace.attempt(action);
+    invalidate();
+  }
+}
+
+void SketcherWindow::arrange(const Rect& screen, double seconds) {
+  Ui& ui = chrome_.ui;
+  Workspace& workspace = chrome_.workspace;
+  chrome_.sync();
+  const double top = drawToolBar(chrome_, screen.width());
+  const double bottom = std::max(screen.max.y - std::round(ui.px(26)), top + 1);
+  canvas_ = {{0, top}, {screen.max.x, bottom}};
+  Rect panel = canvas_;
+  if (chrome_.panelOpen && ui.compact) {
+    canvas_.max.y = std::round(top + canvas_.height() * 0.6);
+    panel.min.y = canvas_.max.y + 1;
+  } else if (chrome_.panelOpen) {
+    canvas_.max.x -= std::round(ui.px(screen.width() > ui.px(1500) ? 360 : 320));
+    panel.min.x = canvas_.max.x + 1;
+  }
+  {
+    const Painter ground(*ImGui::GetBackgroundDrawList(), ui.theme, screen);
+    ground.fill(canvas_.grown(1), ui.theme.border);
+    ground.fill(canvas_, ui.theme.paper);
+  }
+
+  Rect area = canvas_;
+  Overrides overrides;
+  for (const auto& extension : chrome_.extensions) {
+    area = extension->shareCanvas(area);
+    extension->update(seconds, overrides);
+  }
+  workspace.setArea(area);
+  workspace.advance(seconds, std::move(overrides));
+
+  workspace.hovered = chrome_.canvasOwner() == nullptr ? chrome_.controller.hover().line : 0;
+  chrome_.hoveredInPanel = 0;
+  if (chrome_.panelOpen) {
+    drawSidePanel(chrome_, panel);
+  }
+  workspace.hovered = chrome_.hoveredInPanel != 0 ? chrome_.hoveredInPanel : workspace.hovered;
+  drawScene(chrome_);
+  drawOverlays(chrome_);
+  for (const auto& extension : chrome_.extensions) {
+    extension->overlay(ui);
+  }
+  drawNoticeIfFresh();
+  drawStatusLine(chrome_, {{0, bottom}, screen.max});
+  if (chrome_.popup == Popup::Menu) {
+    drawMenu(chrome_, {ui.px(6), ui.iconSize() + ui.px(12)});
+  } else if (chrome_.popup == Popup::Shortcuts) {
+    drawShortcutSheet(chrome_, screen);
+  }
+}
+
+/// An idle page draws nothing, so a notice goes with the first frame after its time.
+void SketcherWindow::drawNoticeIfFresh() {
+  const Notice& notice = chrome_.workspace.notice();
+  if (notice.serial == noticeSerial_ && info_->time < noticeEnds_) {
+    drawNotice(chrome_);
+  }
+}
+
+const char* SketcherWindow::cursor() const {
+  if (chrome_.scrub) {
+    return "ew-resize";
+  }
+  if (overButton_) {
+    return "pointer";
+  }
+  return chrome_.controller.pixel() ? chrome_.controller.cursor() : "default";
+}
+
+} // namespace leeway
