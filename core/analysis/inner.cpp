@@ -8,48 +8,48 @@ namespace leeway {
 namespace {
 
 /// Moves the start away from the ends of the ranges, where growth could find itself in a corner.
-Task<bool> moveInward(Question& question, double margin) {
-  std::vector<double> point = question.start;
-  const bool found = co_await findSeed(question, point, margin);
+Task<bool> moveInward(Problem& problem, double margin) {
+  std::vector<double> point = problem.start;
+  const bool found = co_await findSeed(problem, point, margin);
   if (found) {
-    question.start = point;
+    problem.start = point;
   }
   co_return found;
 }
 
-Task<bool> hasRoomAtStart(const Question& question, BoxProver& prover, double radius) {
+Task<bool> hasRoomAtStart(const Problem& problem, BoxProver& prover, double radius) {
   const bool proven = co_await prover.proveStart();
   if (!proven) {
     co_return false;
   }
   Box around;
-  for (const int variable : question.over) {
-    around.push_back(question.start[variable] + Interval(-radius, radius));
+  for (const int variable : problem.over) {
+    around.push_back(problem.start[variable] + Interval(-radius, radius));
   }
   const Outcome outcome = co_await prover.prove(around, 8);
   co_return outcome == Outcome::Proven;
 }
 
 /// Tries the start, then a point inward from it, then points ever farther away. Returns 0 with a
-/// prover that has proven the question's start, and else a line at which that failed.
-Task<int> proveSomeStart(Question& question, std::optional<BoxProver>& prover, bool stayClose) {
-  prover.emplace(question);
-  const bool roomy = co_await hasRoomAtStart(question, *prover, 1e-5 * question.scale);
+/// prover that has proven the problem's start, and else a line at which that failed.
+Task<int> proveSomeStart(Problem& problem, std::optional<BoxProver>& prover, bool stayClose) {
+  prover.emplace(problem);
+  const bool roomy = co_await hasRoomAtStart(problem, *prover, 1e-5 * problem.scale);
   if (roomy) {
     co_return 0;
   }
-  const std::vector<double> first = question.start;
+  const std::vector<double> first = problem.start;
   for (int attempt = 0; attempt < 12; ++attempt) {
-    question.start = first;
+    problem.start = first;
     if (attempt > 1) {
-      shake(question, question.start, 0.002 * (1 << attempt) * question.scale, attempt);
+      shake(problem, problem.start, 0.002 * (1 << attempt) * problem.scale, attempt);
     }
     bool found = true;
     if (attempt != 1) {
-      found = co_await moveInward(question, (stayClose ? 1e-3 : 1e-2) * question.scale);
+      found = co_await moveInward(problem, (stayClose ? 1e-3 : 1e-2) * problem.scale);
     }
     if (found) {
-      prover.emplace(question);
+      prover.emplace(problem);
       const bool proven = co_await prover->proveStart();
       if (proven) {
         co_return 0;
@@ -81,18 +81,18 @@ Task<> InnerJob::run() {
     start = co_await findNominal(system_);
   }
   const Branches branches = start.found ? Branches::Drawn : Branches::All;
-  Question question = co_await pose(system_, over_, start.variables, branches);
+  Problem problem = co_await pose(system_, over_, start.variables, branches);
   if (!start.found) {
-    start.found = co_await moveInward(question, 1e-2 * question.scale);
+    start.found = co_await moveInward(problem, 1e-2 * problem.scale);
   }
-  const Obstacle obstacle = co_await examineEquations(question);
+  const Obstacle obstacle = co_await examineEquations(problem);
   if (obstacle.any() && (start.found || obstacle.tooLarge)) {
     result_.reason = describeObstacle(system_, over_, obstacle);
     result_.exactLines = obstacle.exactLines;
     co_return;
   }
   std::optional<BoxProver> prover;
-  const int failedLine = co_await proveSomeStart(question, prover, options_.holdStart);
+  const int failedLine = co_await proveSomeStart(problem, prover, options_.holdStart);
   if (failedLine > 0) {
     result_.reason =
         start.found ? "No solution could be proven to start from, as the constraints around line " +
@@ -100,7 +100,7 @@ Task<> InnerJob::run() {
                     : "No solution was found to start from.";
     co_return;
   }
-  Grower grower(question, *prover, options_, result_);
+  Grower grower(problem, *prover, options_, result_);
   co_await grower.run();
   if (result_.box.empty()) {
     result_.reason = result_.workLimitReached

@@ -55,20 +55,20 @@ Task<> PaveJob::run() {
   for (const Variable& variable : system_.variables) {
     drawn.push_back(variable.drawn);
   }
-  Question question = co_await pose(system_, over_, drawn, Branches::All);
-  const bool hasEquations = std::any_of(question.clauses.begin(), question.clauses.end(),
+  Problem problem = co_await pose(system_, over_, drawn, Branches::All);
+  const bool hasEquations = std::any_of(problem.clauses.begin(), problem.clauses.end(),
                                         [](const Clause& clause) { return clause.range.exact; });
   // Only existence proofs and the check for equations need a solution to start from.
-  if (hasEquations || !question.groups.empty()) {
+  if (hasEquations || !problem.groups.empty()) {
     const Nominal nominal = co_await findNominal(system_);
-    question = co_await pose(system_, over_, nominal.variables, Branches::All);
-    const Obstacle obstacle = co_await examineEquations(question);
+    problem = co_await pose(system_, over_, nominal.variables, Branches::All);
+    const Obstacle obstacle = co_await examineEquations(problem);
     if (nominal.found && obstacle.any()) {
       paving_.reason = describeObstacle(system_, over_, obstacle);
       paving_.exactLines = obstacle.exactLines;
     }
   }
-  Paver paver(question, options_, *frontier_, paving_);
+  Paver paver(problem, options_, *frontier_, paving_);
   co_await paver.run();
   paving_.reason = describeEnd(paving_);
 }

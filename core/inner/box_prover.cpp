@@ -4,10 +4,10 @@
 
 namespace leeway {
 
-BoxProver::BoxProver(const Question& question)
-    : question_(question), test_(question),
-      negation_(question, PaveAlgorithm::Auto, PaveStrategy::Normal), groups_(question),
-      suspect_(question.dimension()) {}
+BoxProver::BoxProver(const Problem& problem)
+    : problem_(problem), test_(problem),
+      negation_(problem, PaveAlgorithm::Auto, PaveStrategy::Normal), groups_(problem),
+      suspect_(problem.dimension()) {}
 
 InnerMethod BoxProver::method() const {
   if (!otherGroups_.empty()) {
@@ -22,27 +22,27 @@ void BoxProver::suspectMiddleOf(const Box& box) {
 
 Task<bool> BoxProver::proveStart() {
   Box start;
-  for (const int variable : question_.over) {
-    start.emplace_back(question_.start[variable]);
+  for (const int variable : problem_.over) {
+    start.emplace_back(problem_.start[variable]);
   }
-  for (const int index : question_.direct) {
-    const Clause& clause = question_.clauses[index];
+  for (const int index : problem_.direct) {
+    const Clause& clause = problem_.clauses[index];
     if (!clause.repeats && test_.holds(clause, start)) {
       projectable_.push_back(index);
     } else if (clause.needsProof) {
       hasOtherDirect_ = true;
     }
   }
-  for (int index = 0; index < std::ssize(question_.groups); ++index) {
-    const Group& group = question_.groups[index];
-    if (group.modalClause && !question_.clauses[*group.modalClause].repeats &&
+  for (int index = 0; index < std::ssize(problem_.groups); ++index) {
+    const Group& group = problem_.groups[index];
+    if (group.modalClause && !problem_.clauses[*group.modalClause].repeats &&
         groups_.passesInnerTest(index, start)) {
       projectable_.push_back(*group.modalClause);
       continue;
     }
     const Outcome outcome = co_await groups_.prove(index, start, groups_.firstWitness(index), 1);
     if (outcome != Outcome::Proven) {
-      line_ = question_.clauses[group.clauses.back()].line;
+      line_ = problem_.clauses[group.clauses.back()].line;
       co_return false;
     }
     if (group.readsBox) {
@@ -56,7 +56,7 @@ Task<bool> BoxProver::proveStart() {
 
 bool BoxProver::holdsProjectable(std::span<const Interval> box) {
   return std::all_of(projectable_.begin(), projectable_.end(),
-                     [&](int index) { return test_.holds(question_.clauses[index], box); });
+                     [&](int index) { return test_.holds(problem_.clauses[index], box); });
 }
 
 Task<Outcome> BoxProver::proveDirect(const Box& box, int effort) {
@@ -68,7 +68,7 @@ Task<Outcome> BoxProver::proveDirect(const Box& box, int effort) {
   for (int count = 0; !cells.empty(); ++count) {
     Cell& cell = cells.back();
     before = cell.box;
-    const bool possible = negation_.narrow(cell, diameterOf(before) / question_.scale, false);
+    const bool possible = negation_.narrow(cell, diameterOf(before) / problem_.scale, false);
     co_await spend(negation_.takeWork());
     if (possible && cell.box == before && cell.bounds.empty()) {
       cells.pop_back();
@@ -76,7 +76,7 @@ Task<Outcome> BoxProver::proveDirect(const Box& box, int effort) {
     }
     suspectMiddleOf(before);
     if (!possible || cell.box != before) {
-      for (int side = 0; possible && side < question_.dimension(); ++side) {
+      for (int side = 0; possible && side < problem_.dimension(); ++side) {
         if (cell.box[side] != before[side]) {
           suspect_[side] = cell.box[side].lo > before[side].lo ? before[side].lo : before[side].hi;
           break;
@@ -111,8 +111,8 @@ Task<Outcome> BoxProver::proveOthers(const Box& box, int effort) {
 
 /// Narrows down where Kaucher arithmetic fails, which it does only if some point does.
 void BoxProver::locateFailure(Box box) {
-  for (int halving = 0; halving < 8 * question_.dimension(); ++halving) {
-    Interval& side = box[halving % question_.dimension()];
+  for (int halving = 0; halving < 8 * problem_.dimension(); ++halving) {
+    Interval& side = box[halving % problem_.dimension()];
     const Interval whole = side;
     side.hi = whole.mid();
     if (holdsProjectable(box)) {

@@ -9,11 +9,11 @@
 
 namespace leeway {
 
-/// Proves that every point of a box extends to a solution, each part of the question by the
+/// Proves that every point of a box extends to a solution, each part of the problem by the
 /// cheapest tool that is sharp for it.
 class BoxProver {
 public:
-  explicit BoxProver(const Question& question);
+  explicit BoxProver(const Problem& problem);
 
   /// Proves the start and the groups that do not read the box. It must succeed before the rest of
   /// this class is used.
@@ -38,7 +38,7 @@ private:
   void locateFailure(Box box);
   Task<Outcome> proveDirect(const Box& box, int effort);
 
-  const Question& question_;
+  const Problem& problem_;
   InnerTest test_;
   Negation negation_;
   GroupProver groups_;

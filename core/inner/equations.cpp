@@ -16,21 +16,21 @@ void addOnce(std::vector<int>& list, int value) {
 }
 
 /// By the unknowns, then by the sides.
-Table jacobianOf(const Question& question, const std::vector<int>& equations,
+Table jacobianOf(const Problem& problem, const std::vector<int>& equations,
                  const std::vector<int>& unknowns, std::span<const double> point) {
   const int size = static_cast<int>(unknowns.size());
   Table jacobian;
-  jacobian.reset(static_cast<int>(equations.size()), size + question.dimension());
-  std::vector<double> slots(question.longestTape());
+  jacobian.reset(static_cast<int>(equations.size()), size + problem.dimension());
+  std::vector<double> slots(problem.longestTape());
   std::vector<double> adjoints(slots.size());
   for (int row = 0; row < jacobian.rows(); ++row) {
-    const Tape& tape = question.clauses[equations[row]].tape;
+    const Tape& tape = problem.clauses[equations[row]].tape;
     tape.evaluate(point, slots);
     tape.differentiate(tape.root(), slots, adjoints);
     for (const int slot : tape.variableSlots()) {
       const int variable = tape[slot].a;
       const auto place = std::find(unknowns.begin(), unknowns.end(), variable);
-      const int side = question.sideOf(variable);
+      const int side = problem.sideOf(variable);
       if (side >= 0 || place != unknowns.end()) {
         jacobian(row, side >= 0 ? size + side : static_cast<int>(place - unknowns.begin())) =
             std::isfinite(adjoints[slot]) ? adjoints[slot] : 0;
@@ -56,25 +56,25 @@ std::vector<int> premisesOf(int row, const Elimination& elimination,
   return premises;
 }
 
-void blame(const Question& question, const std::vector<int>& clauses, Obstacle& obstacle) {
+void blame(const Problem& problem, const std::vector<int>& clauses, Obstacle& obstacle) {
   ++obstacle.lostDimensions;
   for (const int clause : clauses) {
-    for (const int line : question.clauses[clause].dimensions) {
+    for (const int line : problem.clauses[clause].dimensions) {
       addOnce(obstacle.exactLines, line);
     }
   }
   for (const int clause : clauses) {
-    addOnce(obstacle.exactLines, question.clauses[clause].line);
+    addOnce(obstacle.exactLines, problem.clauses[clause].line);
   }
 }
 
-Task<> examineGroup(Question& question, std::vector<int>& clauses, const std::vector<int>& unknowns,
+Task<> examineGroup(Problem& problem, std::vector<int>& clauses, const std::vector<int>& unknowns,
                     std::span<const double> point, Obstacle& obstacle) {
   std::vector<int> equations;
   std::copy_if(clauses.begin(), clauses.end(), std::back_inserter(equations), [&](int index) {
-    return question.clauses[index].range.exact && question.clauses[index].needsProof;
+    return problem.clauses[index].range.exact && problem.clauses[index].needsProof;
   });
-  Table jacobian = jacobianOf(question, equations, unknowns, point);
+  Table jacobian = jacobianOf(problem, equations, unknowns, point);
   const int size = static_cast<int>(unknowns.size());
   Elimination elimination;
   elimination.run(jacobian, size);
@@ -90,10 +90,10 @@ Task<> examineGroup(Question& question, std::vector<int>& clauses, const std::ve
     }
     if (bindsBox) {
       premises.insert(premises.begin(), equations[row]);
-      blame(question, premises, obstacle);
+      blame(problem, premises, obstacle);
       continue;
     }
-    bool implied = co_await proveImplied(question, equations[row], premises, point, clauses);
+    bool implied = co_await proveImplied(problem, equations[row], premises, point, clauses);
     if (!implied) {
       // A premise may have no weight at this very point, and still be needed.
       premises.clear();
@@ -102,24 +102,24 @@ Task<> examineGroup(Question& question, std::vector<int>& clauses, const std::ve
           premises.push_back(equations[other]);
         }
       }
-      implied = co_await proveImplied(question, equations[row], premises, point, clauses);
+      implied = co_await proveImplied(problem, equations[row], premises, point, clauses);
     }
     if (!implied) {
-      obstacle.unprovenLine = question.clauses[equations[row]].line;
+      obstacle.unprovenLine = problem.clauses[equations[row]].line;
     }
   }
 }
 
-Task<Obstacle> examineAt(Question& question, std::span<const double> point) {
+Task<Obstacle> examineAt(Problem& problem, std::span<const double> point) {
   Obstacle obstacle;
   const std::vector<int> none;
-  co_await examineGroup(question, question.direct, none, point, obstacle);
-  for (Group& group : question.groups) {
+  co_await examineGroup(problem, problem.direct, none, point, obstacle);
+  for (Group& group : problem.groups) {
     if (std::ssize(group.unknowns) > mostUnknowns) {
       obstacle.tooLarge = true;
     } else if (obstacle.unprovenLine == 0 || group.readsBox) {
       const std::size_t before = group.clauses.size();
-      co_await examineGroup(question, group.clauses, group.unknowns, point, obstacle);
+      co_await examineGroup(problem, group.clauses, group.unknowns, point, obstacle);
       if (group.clauses.size() > before) {
         group.modalClause.reset();
       }
@@ -128,9 +128,9 @@ Task<Obstacle> examineAt(Question& question, std::span<const double> point) {
   co_return obstacle;
 }
 
-std::vector<int> movableVariables(const Question& question) {
-  std::vector<int> variables = question.over;
-  for (const Group& group : question.groups) {
+std::vector<int> movableVariables(const Problem& problem) {
+  std::vector<int> variables = problem.over;
+  for (const Group& group : problem.groups) {
     if (group.readsBox) {
       variables.insert(variables.end(), group.unknowns.begin(), group.unknowns.end());
     }
@@ -140,44 +140,44 @@ std::vector<int> movableVariables(const Question& question) {
 
 } // namespace
 
-void shake(const Question& question, std::vector<double>& point, double distance, int seed) {
+void shake(const Problem& problem, std::vector<double>& point, double distance, int seed) {
   std::mt19937 random(seed);
-  for (const int variable : movableVariables(question)) {
-    const Interval range = question.outer[variable];
+  for (const int variable : movableVariables(problem)) {
+    const Interval range = problem.outer[variable];
     const double share = 2 * static_cast<double>(random()) / std::mt19937::max() - 1;
     const double moved = point[variable] + share * std::min(distance, range.width());
     point[variable] = std::max(range.lo, std::min(moved, range.hi));
   }
 }
 
-Task<bool> findSeed(const Question& question, std::vector<double>& point, double margin) {
-  std::vector<int> variables = movableVariables(question);
-  if (std::ssize(variables) > mostUnknowns + question.dimension()) {
+Task<bool> findSeed(const Problem& problem, std::vector<double>& point, double margin) {
+  std::vector<int> variables = movableVariables(problem);
+  if (std::ssize(variables) > mostUnknowns + problem.dimension()) {
     co_return false;
   }
-  std::vector<int> clauses = question.direct;
-  for (const Group& group : question.groups) {
+  std::vector<int> clauses = problem.direct;
+  for (const Group& group : problem.groups) {
     if (group.readsBox) {
       clauses.insert(clauses.end(), group.clauses.begin(), group.clauses.end());
     }
   }
-  WitnessSearch search(question, clauses, std::move(variables));
+  WitnessSearch search(problem, clauses, std::move(variables));
   const bool found = co_await search.find(point, margin);
   co_return found;
 }
 
-Task<Obstacle> examineEquations(Question& question) {
-  Obstacle obstacle = co_await examineAt(question, question.start);
+Task<Obstacle> examineEquations(Problem& problem) {
+  Obstacle obstacle = co_await examineAt(problem, problem.start);
   if (!obstacle.any() || obstacle.tooLarge) {
     co_return obstacle;
   }
-  std::vector<double> nearby = question.start;
-  shake(question, nearby, 0.05 * question.scale, 1);
-  const bool found = co_await findSeed(question, nearby, 1e-9 * question.scale);
+  std::vector<double> nearby = problem.start;
+  shake(problem, nearby, 0.05 * problem.scale, 1);
+  const bool found = co_await findSeed(problem, nearby, 1e-9 * problem.scale);
   if (found) {
-    const Obstacle there = co_await examineAt(question, nearby);
+    const Obstacle there = co_await examineAt(problem, nearby);
     if (!there.any()) {
-      question.start = nearby;
+      problem.start = nearby;
       co_return there;
     }
   }

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "core/inner/question.hpp"
+#include "core/inner/problem.hpp"
 
 namespace leeway {
 
@@ -23,14 +23,14 @@ struct Obstacle {
   bool any() const { return lostDimensions > 0 || unprovenLine > 0 || tooLarge; }
 };
 
-/// Proves redundant clauses implied, and reports what is left. `question.start` should be a
+/// Proves redundant clauses implied, and reports what is left. `problem.start` should be a
 /// solution. If it is a singular one, such as an arm at full stretch, it is moved.
-Task<Obstacle> examineEquations(Question& question);
+Task<Obstacle> examineEquations(Problem& problem);
 
 /// Moves the sides and unknowns in `point`, to leave `margin` in each clause that bears on the box.
-Task<bool> findSeed(const Question& question, std::vector<double>& point, double margin);
+Task<bool> findSeed(const Problem& problem, std::vector<double>& point, double margin);
 
 /// Shifts each of those variables by up to `distance`, in a way that `seed` decides.
-void shake(const Question& question, std::vector<double>& point, double distance, int seed);
+void shake(const Problem& problem, std::vector<double>& point, double distance, int seed);
 
 } // namespace leeway

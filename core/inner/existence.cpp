@@ -6,10 +6,10 @@
 
 namespace leeway {
 
-ExistenceProof::ExistenceProof(const Question& question)
-    : question_(question), form_(question.variableCount(), question.longestTape(),
-                                 question.dimension() + 1 + question.quantifierDepth()),
-      adjoints_(question.longestTape()) {
+ExistenceProof::ExistenceProof(const Problem& problem)
+    : problem_(problem), form_(problem.variableCount(), problem.longestTape(),
+                               problem.dimension() + 1 + problem.quantifierDepth()),
+      adjoints_(problem.longestTape()) {
   form_.offset(correctionParameter()) = {0, 1};
 }
 
@@ -17,7 +17,7 @@ void ExistenceProof::placeUnknowns() {
   for (int i = 0; i < static_cast<int>(search_->unknowns().size()); ++i) {
     const int variable = search_->unknowns()[i];
     const std::span<Interval> slopes = form_.setVariable(variable, witness_[variable]);
-    for (int side = 0; side < question_.dimension(); ++side) {
+    for (int side = 0; side < problem_.dimension(); ++side) {
       slopes[side] = Interval(policy_.rate(i, side));
     }
     if (equationOfUnknown_[i] >= 0) {
@@ -42,7 +42,7 @@ bool ExistenceProof::encloseResiduals() {
     }
     Interval course = clause.range.exact ? clause.range.outer() : Interval(sample.value);
     Interval residual = form_.centre(clause.tape.root()) - course;
-    for (int side = 0; side < question_.dimension(); ++side) {
+    for (int side = 0; side < problem_.dimension(); ++side) {
       const double drift = clause.range.exact ? 0 : policy_.drift(sample, side);
       course += drift * form_.offset(side);
       residual += (form_.slope(clause.tape.root(), side) - drift) * form_.offset(side);
@@ -106,7 +106,7 @@ bool ExistenceProof::findCorrections() {
   images_ = newtonSteps_;
   for (int round = 0; round < 4; ++round) {
     for (int i = 0; i < count; ++i) {
-      const double radius = 1.4 * images_[i].mag() + 1e-15 * question_.scale;
+      const double radius = 1.4 * images_[i].mag() + 1e-15 * problem_.scale;
       corrections_[i] = {-radius, radius};
     }
     if (!mapCorrections()) {
@@ -155,7 +155,7 @@ bool ExistenceProof::holdsAtAllInstants(const Clause& clause) {
   const int count = static_cast<int>(clause.quantified.size());
   instants_.clear();
   for (const int variable : clause.quantified) {
-    instants_.push_back(question_.outer[variable]);
+    instants_.push_back(problem_.outer[variable]);
   }
   for (int pieces = 0; !instants_.empty() && pieces < 200 * count; ++pieces) {
     const int top = static_cast<int>(instants_.size()) - count;
@@ -221,8 +221,8 @@ Task<bool> ExistenceProof::attempt(const WitnessSearch& search, std::span<const 
     co_return false;
   }
   sideToSplit_ = 0;
-  for (int side = 0; side < question_.dimension(); ++side) {
-    const int variable = question_.over[side];
+  for (int side = 0; side < problem_.dimension(); ++side) {
+    const int variable = problem_.over[side];
     form_.offset(side) = box[side] - witness[variable];
     form_.setVariable(variable, witness[variable], box[side])[side] = Interval(1);
     sideToSplit_ = box[side].width() > box[sideToSplit_].width() ? side : sideToSplit_;

@@ -21,7 +21,7 @@ namespace leeway {
 
 class ExistenceProof {
 public:
-  explicit ExistenceProof(const Question& question);
+  explicit ExistenceProof(const Problem& problem);
 
   /// `search` has just found `witness` for the middle of the bounded `box`.
   Task<bool> attempt(const WitnessSearch& search, std::span<const double> witness,
@@ -39,10 +39,10 @@ private:
   int instantToSplit(const Clause& clause, bool continuous);
   int checkOthers();
   /// The form's parameters are the sides, then the corrections as one, then the instants.
-  int correctionParameter() const { return question_.dimension(); }
-  int instantParameter(int i) const { return question_.dimension() + 1 + i; }
+  int correctionParameter() const { return problem_.dimension(); }
+  int instantParameter(int i) const { return problem_.dimension() + 1 + i; }
 
-  const Question& question_;
+  const Problem& problem_;
   const WitnessSearch* search_ = nullptr;
   std::span<const double> witness_;
   Policy policy_;

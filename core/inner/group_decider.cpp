@@ -12,11 +12,11 @@ constexpr int intervalsPerCell = 512;
 
 } // namespace
 
-GroupDecider::GroupDecider(const Question& question)
-    : question_(question), prover_(question), refutation_(question) {}
+GroupDecider::GroupDecider(const Problem& problem)
+    : problem_(problem), prover_(problem), refutation_(problem) {}
 
 bool GroupDecider::shrinkToPieces(Box& box, const OpenGroup& open) const {
-  const std::size_t size = box.size() + question_.groups[open.group].unknowns.size();
+  const std::size_t size = box.size() + problem_.groups[open.group].unknowns.size();
   for (std::size_t side = 0; side < box.size(); ++side) {
     Interval reach = Interval::empty();
     for (std::size_t start = 0; start < open.pieces.size(); start += size) {
@@ -28,8 +28,8 @@ bool GroupDecider::shrinkToPieces(Box& box, const OpenGroup& open) const {
 }
 
 Task<bool> GroupDecider::open(Cell& cell) {
-  for (int index = 0; index < std::ssize(question_.groups); ++index) {
-    const Group& group = question_.groups[index];
+  for (int index = 0; index < std::ssize(problem_.groups); ++index) {
+    const Group& group = problem_.groups[index];
     OpenGroup open{.group = index, .witness = prover_.firstWitness(index), .pieces = cell.box};
     if (!group.readsBox) {
       const Box anywhere(cell.box.size(), Interval(0));
@@ -39,7 +39,7 @@ Task<bool> GroupDecider::open(Cell& cell) {
       }
     }
     for (const int variable : group.unknowns) {
-      open.pieces.push_back(question_.outer[variable]);
+      open.pieces.push_back(problem_.outer[variable]);
     }
     if (std::any_of(open.pieces.begin(), open.pieces.end(), std::mem_fn(&Interval::isEmpty))) {
       co_return false;
@@ -119,7 +119,7 @@ Task<GroupDecider::Finding> GroupDecider::decide(Box& box, OpenGroup& open, bool
 Task<bool> GroupDecider::narrow(Cell& cell, bool last) {
   for (auto open = cell.groups.begin(); open != cell.groups.end();) {
     Finding finding = Finding::Open;
-    if (question_.groups[open->group].readsBox) {
+    if (problem_.groups[open->group].readsBox) {
       finding = co_await decide(cell.box, *open, last);
     }
     if (finding == Finding::Impossible) {

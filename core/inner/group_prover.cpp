@@ -15,36 +15,36 @@ struct PieceToProve {
 
 } // namespace
 
-GroupProver::GroupProver(const Question& question)
-    : question_(question), test_(question), proof_(question), point_(question.start),
-      suspect_(question.dimension()) {
-  searches_.reserve(question.groups.size());
-  for (const Group& group : question.groups) {
-    searches_.emplace_back(question, group.clauses, group.unknowns);
+GroupProver::GroupProver(const Problem& problem)
+    : problem_(problem), test_(problem), proof_(problem), point_(problem.start),
+      suspect_(problem.dimension()) {
+  searches_.reserve(problem.groups.size());
+  for (const Group& group : problem.groups) {
+    searches_.emplace_back(problem, group.clauses, group.unknowns);
   }
 }
 
 std::vector<double> GroupProver::firstWitness(int group) const {
   std::vector<double> witness;
-  for (const int variable : question_.groups[group].unknowns) {
-    witness.push_back(question_.start[variable]);
+  for (const int variable : problem_.groups[group].unknowns) {
+    witness.push_back(problem_.start[variable]);
   }
   return witness;
 }
 
 Task<bool> GroupProver::findWitness(int group, std::span<const Interval> box,
                                     std::vector<double>& witness) {
-  const std::vector<int>& unknowns = question_.groups[group].unknowns;
+  const std::vector<int>& unknowns = problem_.groups[group].unknowns;
   if (std::ssize(unknowns) > mostUnknowns) {
     co_return false;
   }
-  for (int side = 0; side < question_.dimension(); ++side) {
-    point_[question_.over[side]] = box[side].mid();
+  for (int side = 0; side < problem_.dimension(); ++side) {
+    point_[problem_.over[side]] = box[side].mid();
   }
   for (int i = 0; i < std::ssize(unknowns); ++i) {
     point_[unknowns[i]] = witness[i];
   }
-  const double margin = std::max(2 * diameterOf(box), 1e-6 * question_.scale);
+  const double margin = std::max(2 * diameterOf(box), 1e-6 * problem_.scale);
   const bool found = co_await searches_[group].find(point_, margin);
   for (int i = 0; found && i < std::ssize(unknowns); ++i) {
     witness[i] = point_[unknowns[i]];
@@ -57,8 +57,8 @@ Task<bool> GroupProver::attempt(int group, std::span<const Interval> box) {
 }
 
 bool GroupProver::passesInnerTest(int group, std::span<const Interval> box) {
-  const std::optional<int> clause = question_.groups[group].modalClause;
-  return clause && test_.holds(question_.clauses[*clause], box);
+  const std::optional<int> clause = problem_.groups[group].modalClause;
+  return clause && test_.holds(problem_.clauses[*clause], box);
 }
 
 // Breadth first, so that a part without solutions is met before much is spent on its edge.

@@ -13,11 +13,11 @@ constexpr int piecesPerSlab = 200;
 double& endOf(Interval& side, bool upper) { return upper ? side.hi : side.lo; }
 
 /// What the clauses without unknowns leave of the sides' ranges.
-Box outerLimits(const Question& question) {
-  Negation negation(question, PaveAlgorithm::Auto, PaveStrategy::Normal);
+Box outerLimits(const Problem& problem) {
+  Negation negation(problem, PaveAlgorithm::Auto, PaveStrategy::Normal);
   Cell cell;
-  for (const int variable : question.over) {
-    cell.box.push_back(question.outer[variable]);
+  for (const int variable : problem.over) {
+    cell.box.push_back(problem.outer[variable]);
   }
   negation.open(cell);
   negation.narrow(cell, 1, false);
@@ -37,19 +37,19 @@ void cornerOf(const Box& box, int index, std::vector<double>& corner) {
   }
 }
 
-Grower::Grower(const Question& question, BoxProver& prover, const InnerOptions& options,
+Grower::Grower(const Problem& problem, BoxProver& prover, const InnerOptions& options,
                InnerBox& result)
-    : question_(question), prover_(prover), options_(options), result_(result), probe_(question),
-      order_(options.order), horizon_(outerLimits(question)) {
-  for (int side = 0; side < question.dimension(); ++side) {
-    const double start = question.start[question.over[side]];
+    : problem_(problem), prover_(prover), options_(options), result_(result), probe_(problem),
+      order_(options.order), horizon_(outerLimits(problem)) {
+  for (int side = 0; side < problem.dimension(); ++side) {
+    const double start = problem.start[problem.over[side]];
     seed_.push_back(start);
     box_.emplace_back(start);
-    const double far = 10 * question.scale;
+    const double far = 10 * problem.scale;
     Interval& limit = horizon_[side];
     limit = {std::isinf(limit.lo) ? start - far : limit.lo,
              std::isinf(limit.hi) ? start + far : limit.hi};
-    limit = hull(intersect(limit, question.inner[question.over[side]]), box_.back());
+    limit = hull(intersect(limit, problem.inner[problem.over[side]]), box_.back());
     if (std::find(order_.begin(), order_.end(), side) == order_.end()) {
       order_.push_back(side);
     }
@@ -58,7 +58,7 @@ Grower::Grower(const Question& question, BoxProver& prover, const InnerOptions& 
 
 void Grower::publish(InnerEvent event) {
   double gain = 1;
-  for (int side = 0; side < question_.dimension(); ++side) {
+  for (int side = 0; side < problem_.dimension(); ++side) {
     const double width = box_[side].hi - box_[side].lo;
     gain *= result_.box.empty() ? (width > 0 ? infinity : 0) : width / result_.box[side].width();
   }
@@ -85,11 +85,11 @@ double Grower::finestPrecision() const {
 Interval Grower::projectSide(int side, InnerEvent& event) {
   Interval limits = horizon_[side];
   for (const int index : prover_.projectable()) {
-    const Clause& clause = question_.clauses[index];
+    const Clause& clause = problem_.clauses[index];
     const bool reads =
         std::find(clause.sides.begin(), clause.sides.end(), side) != clause.sides.end();
     if (reads && prover_.test().holds(clause, box_)) {
-      ProjectionPath path = project(clause, prover_.test().slots(), question_.over[side]);
+      ProjectionPath path = project(clause, prover_.test().slots(), problem_.over[side]);
       limits = intersect(limits, path.targets.back().target.proper());
       event.paths.push_back(std::move(path));
     }
@@ -114,7 +114,7 @@ Task<bool> Grower::cornersSeemFeasible(const Box& slab, int side, double end) {
   Box face = slab;
   face[side] = Interval(end);
   std::vector<double> corner;
-  for (int index = 0; index < cornerCount(question_.dimension()); ++index) {
+  for (int index = 0; index < cornerCount(problem_.dimension()); ++index) {
     if (side < cornerBits && (index >> side) % 2 == 1) {
       continue;
     }
@@ -132,9 +132,9 @@ Task<double> Grower::searchEnd(int side, bool upper, double limit, double precis
   Box slab = box_;
   const double opposite = endOf(slab[side], !upper);
   double end = endOf(slab[side], upper);
-  const double thinnest = 1e-13 * (question_.scale + std::abs(end));
+  const double thinnest = 1e-13 * (problem_.scale + std::abs(end));
   double thickness = end != opposite ? precision * std::abs(end - opposite)
-                                     : 1e-3 * std::min(question_.scale, horizon_[side].width());
+                                     : 1e-3 * std::min(problem_.scale, horizon_[side].width());
   for (bool failed = false; end != limit && thickness > thinnest;) {
     const double trial =
         upper ? std::min(end + thickness, limit) : std::max(end - thickness, limit);
@@ -200,7 +200,7 @@ Task<> Grower::run() {
     handicap_ = 0.02;
     co_await maximise(false);
   }
-  const Box limits = outerLimits(question_);
+  const Box limits = outerLimits(problem_);
   for (int side = 0; side < std::ssize(result_.box); ++side) {
     const Interval found = result_.box[side];
     result_.clipped = result_.clipped ||

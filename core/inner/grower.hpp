@@ -5,12 +5,11 @@
 
 namespace leeway {
 
-/// Grows a proven box from the question's start, and publishes it whenever it has become larger.
+/// Grows a proven box from the problem's start, and publishes it whenever it has become larger.
 class Grower {
 public:
   /// The prover has proven the start.
-  Grower(const Question& question, BoxProver& prover, const InnerOptions& options,
-         InnerBox& result);
+  Grower(const Problem& problem, BoxProver& prover, const InnerOptions& options, InnerBox& result);
 
   Task<> run();
 
@@ -35,7 +34,7 @@ private:
   /// The share of a side to which its ends are finally located.
   double finestPrecision() const;
 
-  const Question& question_;
+  const Problem& problem_;
   BoxProver& prover_;
   const InnerOptions& options_;
   InnerBox& result_;

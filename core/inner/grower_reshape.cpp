@@ -53,7 +53,7 @@ Task<Box> Grower::propose(const Box& limits, std::vector<Cut>& cuts, std::span<c
     }
     const Box tested = shrunk(proposal, middleOf(proposal), 2e-3);
     const std::size_t before = cuts.size();
-    for (int index = 0; index < cornerCount(question_.dimension()); ++index) {
+    for (int index = 0; index < cornerCount(problem_.dimension()); ++index) {
       cornerOf(tested, index, corner);
       const auto excludes = [&](const Cut& cut) { return cut.heightOf(corner) > cut.offset; };
       if (std::any_of(cuts.begin(), cuts.end(), excludes)) {
@@ -75,7 +75,7 @@ Task<Box> Grower::propose(const Box& limits, std::vector<Cut>& cuts, std::span<c
 bool Grower::fenceOff(std::span<const double> suspect, Box& limits) const {
   int worst = -1;
   double farthest = 0;
-  for (int side = 0; side < question_.dimension(); ++side) {
+  for (int side = 0; side < problem_.dimension(); ++side) {
     const double beyond = std::max(box_[side].lo - suspect[side], suspect[side] - box_[side].hi);
     if (beyond > farthest * limits[side].width()) {
       farthest = beyond / limits[side].width();
@@ -94,7 +94,7 @@ bool Grower::fenceOff(std::span<const double> suspect, Box& limits) const {
 /// Each end may move out by `trust` times its side's width.
 Task<bool> Grower::reshape(double trust, bool hold) {
   Box limits;
-  for (int side = 0; side < question_.dimension(); ++side) {
+  for (int side = 0; side < problem_.dimension(); ++side) {
     const double width = box_[side].width();
     const double reach = trust * (width > 1e-6 * diameterOf(box_) ? width : diameterOf(box_));
     limits.push_back(intersect(horizon_[side], box_[side] + Interval(-reach, reach)));
@@ -105,10 +105,10 @@ Task<bool> Grower::reshape(double trust, bool hold) {
   const std::vector<double> inside = hold ? seed_ : middleOf(box_);
   std::vector<Cut> cuts;
   double margin = prover_.method() == InnerMethod::Existence ? 6e-3 : 3e-3;
-  for (int attempt = 0; attempt < 4 + question_.dimension(); ++attempt) {
+  for (int attempt = 0; attempt < 4 + problem_.dimension(); ++attempt) {
     Box proposal = co_await propose(limits, cuts, inside, hold);
     proposal = shrunk(proposal, middleOf(proposal), margin);
-    for (int side = 0; hold && side < question_.dimension(); ++side) {
+    for (int side = 0; hold && side < problem_.dimension(); ++side) {
       proposal[side] = hull(proposal[side], Interval(seed_[side]));
     }
     if (!(volumeRatio(proposal, box_) > 1.005) || result_.workLimitReached) {

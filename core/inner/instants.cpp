@@ -9,12 +9,12 @@ constexpr int scatteredInstants = 32;
 
 } // namespace
 
-InstantSearch::InstantSearch(const Question& question)
-    : question_(question), slots_(question.longestTape()) {}
+InstantSearch::InstantSearch(const Problem& problem)
+    : problem_(problem), slots_(problem.longestTape()) {}
 
 Interval InstantSearch::searchRange(int variable) const {
-  const Interval range = question_.outer[variable];
-  const double far = 100 * question_.scale;
+  const Interval range = problem_.outer[variable];
+  const double far = 100 * problem_.scale;
   return range.isBounded() ? range : intersect(range, range.mid() + Interval(-far, far));
 }
 

@@ -107,19 +107,18 @@ std::optional<Generalized> valueOf(const Node& step, Generalized a, Generalized 
   return isFinite(value) ? std::optional(value) : std::nullopt;
 }
 
-InnerTest::InnerTest(const Question& question)
-    : question_(question), slots_(question.longestTape()) {}
+InnerTest::InnerTest(const Problem& problem) : problem_(problem), slots_(problem.longestTape()) {}
 
 std::optional<Generalized> InnerTest::leaf(int variable, std::span<const Interval> box) const {
-  if (const int side = question_.sideOf(variable); side >= 0) {
+  if (const int side = problem_.sideOf(variable); side >= 0) {
     return Generalized(box[side]);
   }
-  if (question_.isQuantified[variable]) {
-    return Generalized(question_.outer[variable]);
+  if (problem_.isQuantified[variable]) {
+    return Generalized(problem_.outer[variable]);
   }
   // Kaucher arithmetic has no infinite ends, and any part of an unknown's range will do.
-  const double far = 1e6 * (question_.scale + std::abs(question_.start[variable]));
-  const Interval whole = question_.inner[variable];
+  const double far = 1e6 * (problem_.scale + std::abs(problem_.start[variable]));
+  const Interval whole = problem_.inner[variable];
   const Interval part = whole.isBounded() ? whole : intersect(whole, {-far, far});
   return part.isEmpty() ? std::nullopt : std::optional(dual(Generalized(part)));
 }

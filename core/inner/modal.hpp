@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "core/inner/question.hpp"
+#include "core/inner/problem.hpp"
 #include "core/interval/generalized.hpp"
 
 // Evaluation in Kaucher arithmetic.
@@ -37,7 +37,7 @@ std::optional<Generalized> valueOf(const Node& step, Generalized a, Generalized 
 /// The test f(box, dual unknowns) ⊆ range, for clauses in which no unknown repeats.
 class InnerTest {
 public:
-  explicit InnerTest(const Question& question);
+  explicit InnerTest(const Problem& problem);
 
   /// Proves that at each point of `box` some unknowns, in their ranges, meet the clause.
   bool holds(const Clause& clause, std::span<const Interval> box);
@@ -47,7 +47,7 @@ public:
 private:
   std::optional<Generalized> leaf(int variable, std::span<const Interval> box) const;
 
-  const Question& question_;
+  const Problem& problem_;
   std::vector<Generalized> slots_;
 };
 

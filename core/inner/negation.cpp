@@ -2,17 +2,17 @@
 
 namespace leeway {
 
-Negation::Negation(const Question& question, PaveAlgorithm algorithm, PaveStrategy strategy)
-    : question_(question), algorithm_(algorithm), strategy_(strategy),
-      depth_(question.quantifierDepth()), piece_(depth_), values_(question.outer),
-      slopes_(question.dimension()), centre_(slopes_), local_(slopes_), doubt_(slopes_) {
-  for (const int index : question.direct) {
-    const Clause& clause = question.clauses[index];
+Negation::Negation(const Problem& problem, PaveAlgorithm algorithm, PaveStrategy strategy)
+    : problem_(problem), algorithm_(algorithm), strategy_(strategy),
+      depth_(problem.quantifierDepth()), piece_(depth_), values_(problem.outer),
+      slopes_(problem.dimension()), centre_(slopes_), local_(slopes_), doubt_(slopes_) {
+  for (const int index : problem.direct) {
+    const Clause& clause = problem.clauses[index];
     if (!clause.needsProof) {
       continue;
     }
     const int condition = static_cast<int>(conditions_.size());
-    conditions_.emplace_back(*question.graph, clause.node());
+    conditions_.emplace_back(*problem.graph, clause.node());
     const Interval outer = clause.range.outer();
     if (clause.range.lower) {
       bounds_.push_back({index,
@@ -39,8 +39,8 @@ void Negation::open(Cell& cell) const {
   cell.instants.clear();
   for (int bound = 0; bound < std::ssize(bounds_); ++bound) {
     cell.bounds.push_back(bound);
-    for (const int variable : question_.clauses[bounds_[bound].clause].quantified) {
-      cell.instants.push_back(question_.outer[variable]);
+    for (const int variable : problem_.clauses[bounds_[bound].clause].quantified) {
+      cell.instants.push_back(problem_.outer[variable]);
     }
     cell.instants.resize(cell.bounds.size() * depth_);
   }
@@ -50,13 +50,13 @@ Work Negation::takeWork() { return std::exchange(work_, 0); }
 
 void Negation::select(int bound) {
   bound_ = &bounds_[bound];
-  clause_ = &question_.clauses[bound_->clause];
+  clause_ = &problem_.clauses[bound_->clause];
   condition_ = &conditions_[bound_->condition];
 }
 
 void Negation::load(std::span<const Interval> box) {
-  for (int side = 0; side < question_.dimension(); ++side) {
-    values_[question_.over[side]] = box[side];
+  for (int side = 0; side < problem_.dimension(); ++side) {
+    values_[problem_.over[side]] = box[side];
   }
   for (int i = 0; i < std::ssize(clause_->quantified); ++i) {
     values_[clause_->quantified[i]] = piece_[i];
@@ -64,8 +64,8 @@ void Negation::load(std::span<const Interval> box) {
 }
 
 void Negation::store(Box& box) const {
-  for (int side = 0; side < question_.dimension(); ++side) {
-    box[side] = values_[question_.over[side]];
+  for (int side = 0; side < problem_.dimension(); ++side) {
+    box[side] = values_[problem_.over[side]];
   }
 }
 
@@ -151,7 +151,7 @@ bool Negation::narrow(Cell& cell, double fineness, bool last) {
   cell.bounds = keptBounds_;
   cell.instants = keptInstants_;
   // One step more keeps the faces of the doubtful part out of what is proven.
-  for (int side = 0; side < question_.dimension() && narrowedPieces_ > 0; ++side) {
+  for (int side = 0; side < problem_.dimension() && narrowedPieces_ > 0; ++side) {
     doubt_[side] = intersect({nextDown(doubt_[side].lo), nextUp(doubt_[side].hi)}, cell.box[side]);
     if (doubt_[side].isEmpty()) {
       cell.bounds.erase(cell.bounds.begin(), cell.bounds.begin() + narrowedPieces_);

@@ -17,7 +17,7 @@ Negation::Fate Negation::evaluate() {
     return Fate::Doubtful;
   }
   for (int i = 0; i < std::ssize(clause_->quantified); ++i) {
-    if (!piece_[i].contains(question_.instantNear(clause_->quantified[i], piece_[i].mid()))) {
+    if (!piece_[i].contains(problem_.instantNear(clause_->quantified[i], piece_[i].mid()))) {
       return Fate::Doubtful;
     }
   }
@@ -35,7 +35,7 @@ bool Negation::narrowAtInstant(double share) {
   for (int i = 0; i < std::ssize(clause_->quantified); ++i) {
     const Interval range = piece_[i];
     const double at = range.isBounded() ? range.lo + share * (range.hi - range.lo) : range.mid();
-    values_[clause_->quantified[i]] = question_.instantNear(clause_->quantified[i], at);
+    values_[clause_->quantified[i]] = problem_.instantNear(clause_->quantified[i], at);
   }
   if (!clause_->necessary) {
     return true;
@@ -65,7 +65,7 @@ Negation::Fate Negation::negate() {
 bool Negation::splitWidestInstant(double absolute, double relative) {
   double widest = 1;
   for (int i = 0; maySplit_ && i < std::ssize(clause_->quantified); ++i) {
-    const Interval whole = question_.outer[clause_->quantified[i]];
+    const Interval whole = problem_.outer[clause_->quantified[i]];
     const double allowed =
         std::max(absolute, whole.isBounded() ? relative * whole.width() : relative);
     if (piece_[i].width() > widest * allowed) {
@@ -81,7 +81,7 @@ bool Negation::collapseMonotone() {
   const bool lowIsBad = bound_->sure.lo > -infinity;
   bool collapsed = false;
   for (int k = 0, i = 0; k < std::ssize(condition_->variables()); ++k) {
-    if (!question_.isQuantified[condition_->variables()[k]]) {
+    if (!problem_.isQuantified[condition_->variables()[k]]) {
       continue;
     }
     Interval& range = piece_[i++];
@@ -124,14 +124,14 @@ Negation::Fate Negation::examineLinearly() {
     const int variable = condition_->variables()[k];
     const Interval middle(values_[variable].mid());
     const Interval change = condition_->slope(k) * (values_[variable] - middle);
-    if (question_.isQuantified[variable]) {
+    if (problem_.isQuantified[variable]) {
       byInstants += change;
       if (change.width() > largest && piece_[i].width() > 1e-12 * piece_[i].mag()) {
         largest = change.width();
         instantToSplit_ = i;
       }
       ++i;
-      values_[variable] = hull(middle, question_.instantNear(variable, middle.lo));
+      values_[variable] = hull(middle, problem_.instantNear(variable, middle.lo));
     } else {
       const int side = clause_->sides[j++];
       byBox += change;

@@ -5,10 +5,9 @@
 
 namespace leeway {
 
-Paver::Paver(const Question& question, const PaveOptions& options, Frontier& frontier,
-             Paving& paving)
-    : question_(question), options_(options), frontier_(frontier), paving_(paving),
-      negation_(question, options.algorithm, options.strategy), groups_(question) {}
+Paver::Paver(const Problem& problem, const PaveOptions& options, Frontier& frontier, Paving& paving)
+    : problem_(problem), options_(options), frontier_(frontier), paving_(paving),
+      negation_(problem, options.algorithm, options.strategy), groups_(problem) {}
 
 void Paver::record(Kind kind, Cause cause, std::span<const Interval> box, int line) {
   if (isRecording()) {
@@ -30,30 +29,30 @@ void Paver::recordLoss(Box before, const Box& after, int line) {
 }
 
 void Paver::chooseExtent(const Box& root) {
-  for (int side = 0; side < question_.dimension(); ++side) {
+  for (int side = 0; side < problem_.dimension(); ++side) {
     const Interval range = root[side];
-    const double near = std::clamp(question_.start[question_.over[side]], range.lo, range.hi);
-    paving_.extent.emplace_back(range.lo > -infinity ? range.lo : near - 4 * question_.scale,
-                                range.hi < infinity ? range.hi : near + 4 * question_.scale);
+    const double near = std::clamp(problem_.start[problem_.over[side]], range.lo, range.hi);
+    paving_.extent.emplace_back(range.lo > -infinity ? range.lo : near - 4 * problem_.scale,
+                                range.hi < infinity ? range.hi : near + 4 * problem_.scale);
   }
-  size_ = std::clamp(diameterOf(paving_.extent), 1e-9 * question_.scale, 1e300);
+  size_ = std::clamp(diameterOf(paving_.extent), 1e-9 * problem_.scale, 1e300);
   constexpr std::array<double, 5> divisions{4000, 400, 50, 20, 10};
   paving_.eps =
-      options_.eps > 0 ? options_.eps : size_ / divisions[std::min(question_.dimension(), 5) - 1];
+      options_.eps > 0 ? options_.eps : size_ / divisions[std::min(problem_.dimension(), 5) - 1];
   finest_ = paving_.eps * (1 - 1e-6);
 }
 
 Task<bool> Paver::openRoot() {
   Cell& root = frontier_.current();
-  for (int side = 0; side < question_.dimension(); ++side) {
+  for (int side = 0; side < problem_.dimension(); ++side) {
     const Interval window = options_.window.empty() ? Interval::entire() : options_.window[side];
-    root.box[side] = intersect(question_.outer[question_.over[side]], window);
+    root.box[side] = intersect(problem_.outer[problem_.over[side]], window);
     if (root.box[side].isEmpty()) {
       co_return false;
     }
   }
   // A search space without ends is first given some, whatever the algorithm.
-  Negation bounder(question_, PaveAlgorithm::Auto, options_.strategy);
+  Negation bounder(problem_, PaveAlgorithm::Auto, options_.strategy);
   for (int round = 0; round < 3 && diameterOf(root.box) == infinity; ++round) {
     bounder.open(root);
     if (!bounder.narrow(root, 1, false)) {
@@ -66,7 +65,7 @@ Task<bool> Paver::openRoot() {
     chooseExtent(root.box);
   }
   if (possible && options_.algorithm == PaveAlgorithm::Eia4) {
-    slices_.emplace(question_, options_.omega > 0 ? options_.omega : paving_.eps);
+    slices_.emplace(problem_, options_.omega > 0 ? options_.omega : paving_.eps);
   }
   co_return possible;
 }
@@ -81,7 +80,7 @@ void Paver::peelProven(Cell& cell, bool last) {
   const int pieces = negation_.narrowedPieces();
   const bool finished = pieces == std::ssize(cell.bounds) && cell.groups.empty();
   const double worthwhile = finished ? (last ? 0.02 : 0.15) : 0.25;
-  for (int side = 0; pieces > 0 && side < 2 * question_.dimension(); ++side) {
+  for (int side = 0; pieces > 0 && side < 2 * problem_.dimension(); ++side) {
     Interval& range = cell.box[side / 2];
     const Interval doubt = negation_.doubt()[side / 2];
     const Interval slab =
@@ -142,7 +141,7 @@ Task<bool> Paver::narrowByGroups(Cell& cell, bool last) {
 
 /// An infinite end is cut off at the extent. A box that reaches to infinity from there stays whole.
 std::optional<Gap> Paver::chooseCut(const Box& box) const {
-  for (int side = 0; side < question_.dimension(); ++side) {
+  for (int side = 0; side < problem_.dimension(); ++side) {
     const Interval extent = paving_.extent[side];
     if (box[side].lo == -infinity && box[side].hi > extent.lo) {
       return Gap{side, Interval(extent.lo)};
@@ -187,7 +186,7 @@ void Paver::abandon(PaveEnd end) {
 void Paver::estimateProgress(double diameter) {
   const int waiting = frontier_.size();
   const double halves = std::pow(std::clamp(diameter, finest_, size_ + finest_) / finest_,
-                                 std::max(question_.dimension() - 1.0, 0.5));
+                                 std::max(problem_.dimension() - 1.0, 0.5));
   const double done = paving_.inner.size() + paving_.boundary.size();
   frontier_.reportProgress(0.99 * done / (done + 2 * waiting * halves));
 }
@@ -200,7 +199,7 @@ Task<> Paver::run() {
   for (int count = 1; more; more = frontier_.advance(), ++count) {
     const Work spent = co_await spend(negation_.takeWork() + 40);
     if (spent > options_.workLimit || paving_.inner.size() + paving_.boundary.size() +
-                                              frontier_.size() + 2 * question_.dimension() >=
+                                              frontier_.size() + 2 * problem_.dimension() >=
                                           options_.boxLimit) {
       abandon(spent > options_.workLimit ? PaveEnd::WorkLimit : PaveEnd::BoxLimit);
       co_return;

@@ -12,7 +12,7 @@ namespace leeway {
 /// Takes cells from a frontier, decides what it can of each, and splits the rest.
 class Paver {
 public:
-  Paver(const Question& question, const PaveOptions& options, Frontier& frontier, Paving& paving);
+  Paver(const Problem& problem, const PaveOptions& options, Frontier& frontier, Paving& paving);
 
   Task<> run();
 
@@ -35,7 +35,7 @@ private:
   bool isRecording() const { return std::ssize(paving_.events) < options_.eventLimit; }
   void estimateProgress(double diameter);
 
-  const Question& question_;
+  const Problem& problem_;
   const PaveOptions& options_;
   Frontier& frontier_;
   Paving& paving_;

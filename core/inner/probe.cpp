@@ -4,11 +4,11 @@
 
 namespace leeway {
 
-Probe::Probe(const Question& question) : question_(question) {
-  searches_.emplace_back(question, question.direct, std::vector<int>());
-  for (const Group& group : question.groups) {
+Probe::Probe(const Problem& problem) : problem_(problem) {
+  searches_.emplace_back(problem, problem.direct, std::vector<int>());
+  for (const Group& group : problem.groups) {
     if (group.readsBox) {
-      searches_.emplace_back(question, group.clauses, group.unknowns);
+      searches_.emplace_back(problem, group.clauses, group.unknowns);
     }
   }
 }
@@ -39,12 +39,12 @@ Cut Probe::cutFrom(const WitnessSearch& search, std::span<const double> sides) c
 }
 
 Task<std::optional<Cut>> Probe::at(std::span<const double> sides, double size) {
-  point_ = question_.start;
-  for (int side = 0; side < question_.dimension(); ++side) {
-    point_[question_.over[side]] = sides[side];
+  point_ = problem_.start;
+  for (int side = 0; side < problem_.dimension(); ++side) {
+    point_[problem_.over[side]] = sides[side];
   }
   for (WitnessSearch& search : searches_) {
-    const bool found = co_await search.find(point_, std::max(1e-4 * size, 1e-10 * question_.scale));
+    const bool found = co_await search.find(point_, std::max(1e-4 * size, 1e-10 * problem_.scale));
     if (!found) {
       co_return cutFrom(search, sides);
     }

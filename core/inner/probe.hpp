@@ -13,10 +13,10 @@ namespace leeway {
 /// than a proof, and says which way the edge runs.
 class Probe {
 public:
-  explicit Probe(const Question& question);
+  explicit Probe(const Problem& problem);
 
   /// None if the point seems to extend to a solution. Else a half-space that excludes it, and to
-  /// first order holds the region. `size` is that of the box in question.
+  /// first order holds the region. `size` is that of the box in problem.
   Task<std::optional<Cut>> at(std::span<const double> sides, double size);
   /// As `at` for `far`, but the half-space touches the region on the way there from `near`.
   Task<std::optional<Cut>> between(std::span<const double> near, std::span<const double> far,
@@ -25,7 +25,7 @@ public:
 private:
   Cut cutFrom(const WitnessSearch& search, std::span<const double> sides) const;
 
-  const Question& question_;
+  const Problem& problem_;
   std::vector<WitnessSearch> searches_;
   std::vector<double> point_;
 };

@@ -45,7 +45,7 @@ struct Divisor {
 
 /// Low degrees and short initials keep the remainders small, and a large initial keeps the excluded
 /// figures far away.
-Divisor chooseDivisor(Question& question, const ExactPolynomial& goal,
+Divisor chooseDivisor(Problem& problem, const ExactPolynomial& goal,
                       const std::vector<ExactPolynomial>& premises, std::span<const double> point) {
   Divisor best;
   for (int premise = 0; premise < std::ssize(premises); ++premise) {
@@ -56,10 +56,10 @@ Divisor chooseDivisor(Question& question, const ExactPolynomial& goal,
         continue;
       }
       const ExactPolynomial initial = polynomial.initial(atom);
-      const NodeId node = initial.toNode(*question.graph);
-      const double size = std::pow(std::abs(valueAt(*question.graph, node, point)),
+      const NodeId node = initial.toNode(*problem.graph);
+      const double size = std::pow(std::abs(valueAt(*problem.graph, node, point)),
                                    1.0 / std::max(1, initial.degree())) /
-                          (initial.degree() > 0 ? question.scale : 1);
+                          (initial.degree() > 0 ? problem.scale : 1);
       const double cost = 1000.0 * degree + initial.termCount() + 0.1 / size;
       if (size > 1e-3 && cost < best.cost) {
         best = {premise, atom, node, cost};
@@ -73,18 +73,18 @@ Divisor chooseDivisor(Question& question, const ExactPolynomial& goal,
 
 // Each division multiplies the goal by a power of an initial and subtracts a multiple of a premise.
 // If nothing remains, then wherever the premises hold and no initial is zero, the goal is zero.
-Task<bool> proveImplied(Question& question, int implied, std::span<const int> premises,
+Task<bool> proveImplied(Problem& problem, int implied, std::span<const int> premises,
                         std::span<const double> point, std::vector<int>& clauses) {
-  Graph& graph = *question.graph;
-  ExactPolynomial goal = polynomialOf(graph, question.clauses[implied]);
+  Graph& graph = *problem.graph;
+  ExactPolynomial goal = polynomialOf(graph, problem.clauses[implied]);
   std::vector<ExactPolynomial> divisors;
   for (const int premise : premises) {
-    divisors.push_back(polynomialOf(graph, question.clauses[premise]));
+    divisors.push_back(polynomialOf(graph, problem.clauses[premise]));
   }
   std::vector<NodeId> initials;
   while (!goal.isZero()) {
     const Divisor choice =
-        goal.isSpoilt() ? Divisor() : chooseDivisor(question, goal, divisors, point);
+        goal.isSpoilt() ? Divisor() : chooseDivisor(problem, goal, divisors, point);
     if (choice.premise < 0) {
       co_return false;
     }
@@ -97,20 +97,20 @@ Task<bool> proveImplied(Question& question, int implied, std::span<const int> pr
       co_await spend(200 * Work{other.termCount()} * divisor.termCount());
     }
   }
-  const int line = question.clauses[implied].line;
+  const int line = problem.clauses[implied].line;
   const auto require = [&](NodeId node, const Range& range) {
-    clauses.push_back(question.addClause(node, range, line));
-    question.clauses.back().necessary = false;
+    clauses.push_back(problem.addClause(node, range, line));
+    problem.clauses.back().necessary = false;
   };
   for (const NodeId initial : initials) {
     if (graph[initial].op != Op::Constant) {
       require(graph.unary(Op::Abs, initial), {.lower = Interval(smallestNormal)});
     }
   }
-  if (const NodeId node = question.clauses[implied].node(); !graph.isTotal(node)) {
+  if (const NodeId node = problem.clauses[implied].node(); !graph.isTotal(node)) {
     require(node, {});
   }
-  question.clauses[implied].needsProof = false;
+  problem.clauses[implied].needsProof = false;
   co_return true;
 }
 

@@ -2,26 +2,26 @@
 
 namespace leeway {
 
-Refutation::Refutation(const Question& question)
-    : question_(question), values_(question.outer), centres_(question.outer) {
-  conditions_.reserve(question.clauses.size());
-  for (const Clause& clause : question.clauses) {
-    conditions_.emplace_back(*question.graph, clause.node());
+Refutation::Refutation(const Problem& problem)
+    : problem_(problem), values_(problem.outer), centres_(problem.outer) {
+  conditions_.reserve(problem.clauses.size());
+  for (const Clause& clause : problem.clauses) {
+    conditions_.emplace_back(*problem.graph, clause.node());
   }
 }
 
 int Refutation::variableAt(const WitnessSearch& search, int place) const {
-  const int sides = question_.dimension();
-  return place < sides ? question_.over[place] : search.unknowns()[place - sides];
+  const int sides = problem_.dimension();
+  return place < sides ? problem_.over[place] : search.unknowns()[place - sides];
 }
 
 /// Also sets the sample's instant in `values`. A solution meets the clause at any one instant.
 Condition& Refutation::conditionAt(const Sample& sample, Box& values) {
   for (int i = 0; i < std::ssize(sample.instant); ++i) {
     const int variable = sample.clause->quantified[i];
-    values[variable] = question_.instantNear(variable, sample.instant[i]);
+    values[variable] = problem_.instantNear(variable, sample.instant[i]);
   }
-  return conditions_[sample.clause - question_.clauses.data()];
+  return conditions_[sample.clause - problem_.clauses.data()];
 }
 
 bool Refutation::narrowByClauses(const WitnessSearch& search, std::span<Interval> piece) {
@@ -61,7 +61,7 @@ bool Refutation::addToSum(const Sample& sample, int unknownCount) {
   for (int k = 0; k < std::ssize(sample.columns); ++k) {
     if (const int column = sample.columns[k]; column >= 0) {
       const int place =
-          column < unknownCount ? question_.dimension() + column : column - unknownCount;
+          column < unknownCount ? problem_.dimension() + column : column - unknownCount;
       sum_.entries[place].coefficient += weight * condition.slope(k);
     }
   }
@@ -111,9 +111,9 @@ bool Refutation::narrowBySum(const WitnessSearch& search, std::span<Interval> pi
 /// wider than the drawing, and as less the farther out it starts.
 int Refutation::placeToSplit(std::span<const Interval> piece, double finest) const {
   int best = -1;
-  for (int place = question_.dimension(); place < std::ssize(piece); ++place) {
+  for (int place = problem_.dimension(); place < std::ssize(piece); ++place) {
     const Interval range = piece[place];
-    const double scale = question_.scale;
+    const double scale = problem_.scale;
     const double width =
         range.isBounded() ? range.width() : 0.25 * scale * scale / (scale + range.mig());
     if (width > finest) {
@@ -127,7 +127,7 @@ int Refutation::placeToSplit(std::span<const Interval> piece, double finest) con
 Task<> Refutation::prune(const WitnessSearch& search, const Box& box, std::vector<Interval>& pieces,
                          int splits, bool multipliers) {
   const std::size_t size = box.size() + search.unknowns().size();
-  const double finest = std::min(0.5 * diameterOf(box), 0.05 * question_.scale);
+  const double finest = std::min(0.5 * diameterOf(box), 0.05 * problem_.scale);
   queue_.swap(pieces);
   pieces.clear();
   for (std::size_t start = 0; start < queue_.size(); start += size) {

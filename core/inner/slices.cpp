@@ -4,11 +4,11 @@
 
 namespace leeway {
 
-Slices::Slices(const Question& question, double width)
-    : question_(question), width_(width), values_(question.outer), slots_(question.longestTape()) {
-  for (const int index : question.direct) {
+Slices::Slices(const Problem& problem, double width)
+    : problem_(problem), width_(width), values_(problem.outer), slots_(problem.longestTape()) {
+  for (const int index : problem.direct) {
     double product = 1;
-    for (const int variable : question.clauses[index].quantified) {
+    for (const int variable : problem.clauses[index].quantified) {
       product *= sliceCount(variable);
     }
     // No work limit lets a search get this far.
@@ -17,7 +17,7 @@ Slices::Slices(const Question& question, double width)
 }
 
 double Slices::sliceCount(int variable) const {
-  const Interval range = question_.outer[variable];
+  const Interval range = problem_.outer[variable];
   return range.isBounded() ? std::clamp(std::ceil(range.width() / width_), 1.0, 1e9) : 1;
 }
 
@@ -25,7 +25,7 @@ double Slices::sliceCount(int variable) const {
 /// instant.
 bool Slices::loadSlice(const Clause& clause, std::int64_t slice, bool& certain) {
   for (const int variable : clause.quantified) {
-    const Interval range = question_.outer[variable];
+    const Interval range = problem_.outer[variable];
     const auto count = static_cast<std::int64_t>(sliceCount(variable));
     const auto edge = [&](std::int64_t index) {
       if (index == 0 || index == count) {
@@ -36,7 +36,7 @@ bool Slices::loadSlice(const Clause& clause, std::int64_t slice, bool& certain) 
     };
     const Interval piece(edge(slice % count), edge(slice % count + 1));
     values_[variable] = piece;
-    certain = certain && piece.contains(question_.instantNear(variable, piece.mid()));
+    certain = certain && piece.contains(problem_.instantNear(variable, piece.mid()));
     slice /= count;
   }
   return slice == 0;
@@ -44,8 +44,8 @@ bool Slices::loadSlice(const Clause& clause, std::int64_t slice, bool& certain) 
 
 Slices::Truth Slices::evaluate(std::int64_t slice) {
   Truth truth = Truth::True;
-  for (const int index : question_.direct) {
-    const Clause& clause = question_.clauses[index];
+  for (const int index : problem_.direct) {
+    const Clause& clause = problem_.clauses[index];
     bool certain = clause.necessary;
     if (!clause.needsProof || !loadSlice(clause, slice, certain)) {
       continue;
@@ -65,8 +65,8 @@ Slices::Truth Slices::evaluate(std::int64_t slice) {
 }
 
 Task<Slices::Truth> Slices::decide(Cell& cell, bool last, Work workLimit) {
-  for (int side = 0; side < question_.dimension(); ++side) {
-    values_[question_.over[side]] = cell.box[side];
+  for (int side = 0; side < problem_.dimension(); ++side) {
+    values_[problem_.over[side]] = cell.box[side];
   }
   for (std::int64_t slice = cell.slice; slice < count_; ++slice) {
     const Truth truth = evaluate(slice);

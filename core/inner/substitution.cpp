@@ -18,9 +18,9 @@ bool isNonZeroConstant(const Graph& graph, NodeId node) {
 /// One round of substitutions that do not touch each other, so that all can be made at once.
 class SubstitutionRound {
 public:
-  SubstitutionRound(const Question& question, Branches branches)
-      : graph_(*question.graph), question_(question), branches_(branches), rewriter_(graph_),
-        uses_(question.variableCount(), Use::None), dimensionsOf_(uses_.size()) {}
+  SubstitutionRound(const Problem& problem, Branches branches)
+      : graph_(*problem.graph), problem_(problem), branches_(branches), rewriter_(graph_),
+        uses_(problem.variableCount(), Use::None), dimensionsOf_(uses_.size()) {}
 
   /// Returns whether anything was substituted.
   bool run(std::vector<Premise>& rows) {
@@ -92,8 +92,8 @@ private:
     if (branches_ == Branches::All) {
       return {};
     }
-    const double a = std::abs(valueAt(graph_, product.a, question_.start));
-    const double b = std::abs(valueAt(graph_, product.b, question_.start));
+    const double a = std::abs(valueAt(graph_, product.a, problem_.start));
+    const double b = std::abs(valueAt(graph_, product.b, problem_.start));
     constexpr double muchSmaller = 1e-6;
     if (a < muchSmaller * b && graph_.isTotal(product.b)) {
       return product.a;
@@ -141,14 +141,14 @@ private:
   }
 
   bool define(int variable, NodeId formula) {
-    if (uses_[variable] != Use::None || question_.isQuantified[variable] ||
-        question_.sideOf(variable) >= 0) {
+    if (uses_[variable] != Use::None || problem_.isQuantified[variable] ||
+        problem_.sideOf(variable) >= 0) {
       return false;
     }
     const std::vector<int> read = graph_.variablesOf(formula);
     for (const int other : read) {
       // An unknown is chosen before the quantified variables, so it cannot follow them.
-      if (other == variable || uses_[other] == Use::Defined || question_.isQuantified[other]) {
+      if (other == variable || uses_[other] == Use::Defined || problem_.isQuantified[other]) {
         return false;
       }
     }
@@ -162,7 +162,7 @@ private:
   }
 
   Graph& graph_;
-  const Question& question_;
+  const Problem& problem_;
   Branches branches_;
   Rewriter rewriter_;
   std::vector<Use> uses_;
@@ -172,9 +172,9 @@ private:
 
 } // namespace
 
-Task<> substituteUnknowns(const Question& question, Branches branches, std::vector<Premise>& rows) {
+Task<> substituteUnknowns(const Problem& problem, Branches branches, std::vector<Premise>& rows) {
   for (bool changed = true; changed;) {
-    changed = SubstitutionRound(question, branches).run(rows);
+    changed = SubstitutionRound(problem, branches).run(rows);
     co_await spend(300 * static_cast<Work>(rows.size()));
   }
 }

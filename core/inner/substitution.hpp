@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "core/inner/question.hpp"
+#include "core/inner/problem.hpp"
 
 namespace leeway {
 
@@ -16,6 +16,6 @@ struct Premise {
 
 /// Removes each unknown that an exact row gives as a formula of the others, together with that
 /// row. What is left has fewer equations to prove, and often none.
-Task<> substituteUnknowns(const Question& question, Branches branches, std::vector<Premise>& rows);
+Task<> substituteUnknowns(const Problem& problem, Branches branches, std::vector<Premise>& rows);
 
 } // namespace leeway

@@ -23,14 +23,14 @@ void Sample::addSquareTo(Table& normal, double weight) const {
   }
 }
 
-WitnessSearch::WitnessSearch(const Question& question, std::span<const int> clauses,
+WitnessSearch::WitnessSearch(const Problem& problem, std::span<const int> clauses,
                              std::vector<int> unknowns)
-    : question_(question), clauseCount_(static_cast<int>(clauses.size())),
-      unknowns_(std::move(unknowns)), instants_(question), slots_(question.longestTape()),
+    : problem_(problem), clauseCount_(static_cast<int>(clauses.size())),
+      unknowns_(std::move(unknowns)), instants_(problem), slots_(problem.longestTape()),
       adjoints_(slots_.size()), before_(unknowns_.size()) {
   for (const int index : clauses) {
-    const Clause& clause = question.clauses[index];
-    addSample(clause, question.start);
+    const Clause& clause = problem.clauses[index];
+    addSample(clause, problem.start);
     if (!clause.quantified.empty()) {
       quantified_.push_back(&clause);
     }
@@ -46,8 +46,8 @@ void WitnessSearch::addSample(const Clause& clause, std::span<const double> poin
     const int variable = clause.tape[slot].a;
     const auto place = std::find(unknowns_.begin(), unknowns_.end(), variable);
     const int column = static_cast<int>(place - unknowns_.begin()) +
-                       (place == unknowns_.end() ? question_.sideOf(variable) : 0);
-    sample.columns.push_back(question_.isQuantified[variable] ? -1 : column);
+                       (place == unknowns_.end() ? problem_.sideOf(variable) : 0);
+    sample.columns.push_back(problem_.isQuantified[variable] ? -1 : column);
   }
   sample.gradient.resize(sample.columns.size());
   samples_.push_back(std::move(sample));
@@ -136,7 +136,7 @@ void WitnessSearch::chooseRooms(double margin) {
 }
 
 bool WitnessSearch::isMet() const {
-  double size = question_.scale;
+  double size = problem_.scale;
   for (const double value : before_) {
     size = std::max(size, std::abs(value));
   }

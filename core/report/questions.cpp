@@ -8,6 +8,8 @@ std::span<const Question> questions() {
       // Contraction and roots.
 
       // Inner boxes and pavings.
+      innerQuestion(),
+      paveQuestion(),
   };
   return all;
 }

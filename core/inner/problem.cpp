@@ -1,4 +1,4 @@
-#include "core/inner/question.hpp"
+#include "core/inner/problem.hpp"
 
 #include <cmath>
 #include <map>
@@ -43,39 +43,39 @@ double sizeOfDrawing(const System& system, const std::vector<int>& over,
   return size;
 }
 
-void addVariable(Question& question, double start, const Range& range, bool quantified) {
-  question.outer.push_back(range.outer());
-  question.inner.push_back(range.inner());
-  question.start.push_back(start);
-  question.isQuantified.push_back(quantified);
+void addVariable(Problem& problem, double start, const Range& range, bool quantified) {
+  problem.outer.push_back(range.outer());
+  problem.inner.push_back(range.inner());
+  problem.start.push_back(start);
+  problem.isQuantified.push_back(quantified);
 }
 
 /// An output that is not a variable of its own gets one, tied to it by an equation.
-void addSide(Question& question, const Output& output, double value, std::vector<Premise>& rows) {
-  Graph& graph = *question.graph;
+void addSide(Problem& problem, const Output& output, double value, std::vector<Premise>& rows) {
+  Graph& graph = *problem.graph;
   const Node node = graph[output.node];
-  if (node.op == Op::Variable && question.sideOf(node.a) < 0) {
-    question.over.push_back(node.a);
+  if (node.op == Op::Variable && problem.sideOf(node.a) < 0) {
+    problem.over.push_back(node.a);
     return;
   }
-  question.over.push_back(question.variableCount());
-  addVariable(question, value, {}, false);
-  const NodeId gap = graph.binary(Op::Sub, output.node, graph.variable(question.over.back()));
+  problem.over.push_back(problem.variableCount());
+  addVariable(problem, value, {}, false);
+  const NodeId gap = graph.binary(Op::Sub, output.node, graph.variable(problem.over.back()));
   rows.push_back({.node = gap, .range = Range::between(0, 0), .line = output.line});
 }
 
-void narrowDomain(Question& question, const Clause& clause) {
+void narrowDomain(Problem& problem, const Clause& clause) {
   if (clause.isBareVariable() && clause.quantified.empty()) {
     const int variable = clause.tape[clause.tape.root()].a;
-    question.outer[variable] = intersect(question.outer[variable], clause.range.outer());
-    question.inner[variable] = intersect(question.inner[variable], clause.range.inner());
+    problem.outer[variable] = intersect(problem.outer[variable], clause.range.outer());
+    problem.inner[variable] = intersect(problem.inner[variable], clause.range.inner());
   }
 }
 
-std::optional<int> modalClauseOf(const Question& question, const Group& group) {
+std::optional<int> modalClauseOf(const Problem& problem, const Group& group) {
   std::optional<int> found;
   for (const int index : group.clauses) {
-    const Clause& clause = question.clauses[index];
+    const Clause& clause = problem.clauses[index];
     if (clause.isBareVariable()) {
       continue;
     }
@@ -95,34 +95,34 @@ int representative(std::vector<int>& parents, int variable) {
   return variable;
 }
 
-void formGroups(Question& question) {
-  std::vector<int> parents(question.variableCount());
+void formGroups(Problem& problem) {
+  std::vector<int> parents(problem.variableCount());
   std::iota(parents.begin(), parents.end(), 0);
-  for (const Clause& clause : question.clauses) {
+  for (const Clause& clause : problem.clauses) {
     for (const int unknown : clause.unknowns) {
       const int root = representative(parents, clause.unknowns.front());
       parents[representative(parents, unknown)] = root;
     }
   }
   std::map<int, Group> groups;
-  for (int index = 0; index < static_cast<int>(question.clauses.size()); ++index) {
-    const Clause& clause = question.clauses[index];
+  for (int index = 0; index < static_cast<int>(problem.clauses.size()); ++index) {
+    const Clause& clause = problem.clauses[index];
     if (clause.unknowns.empty()) {
-      question.direct.push_back(index);
+      problem.direct.push_back(index);
       continue;
     }
     Group& group = groups[representative(parents, clause.unknowns.front())];
     group.clauses.push_back(index);
     group.readsBox = group.readsBox || !clause.sides.empty();
   }
-  for (int variable = 0; variable < question.variableCount(); ++variable) {
+  for (int variable = 0; variable < problem.variableCount(); ++variable) {
     if (const auto group = groups.find(representative(parents, variable)); group != groups.end()) {
       group->second.unknowns.push_back(variable);
     }
   }
   for (auto& entry : groups) {
-    entry.second.modalClause = modalClauseOf(question, entry.second);
-    question.groups.push_back(std::move(entry.second));
+    entry.second.modalClause = modalClauseOf(problem, entry.second);
+    problem.groups.push_back(std::move(entry.second));
   }
 }
 
@@ -150,12 +150,12 @@ std::vector<int> occurrences(const Tape& tape) {
   return paths;
 }
 
-int Question::sideOf(int variable) const {
+int Problem::sideOf(int variable) const {
   const auto found = std::find(over.begin(), over.end(), variable);
   return found == over.end() ? -1 : static_cast<int>(found - over.begin());
 }
 
-int Question::longestTape() const {
+int Problem::longestTape() const {
   int longest = 0;
   for (const Clause& clause : clauses) {
     longest = std::max(longest, clause.tape.size());
@@ -163,7 +163,7 @@ int Question::longestTape() const {
   return longest;
 }
 
-int Question::quantifierDepth() const {
+int Problem::quantifierDepth() const {
   int depth = 0;
   for (const Clause& clause : clauses) {
     depth = std::max(depth, static_cast<int>(clause.quantified.size()));
@@ -171,12 +171,12 @@ int Question::quantifierDepth() const {
   return depth;
 }
 
-Interval Question::instantNear(int variable, double value) const {
+Interval Problem::instantNear(int variable, double value) const {
   const Interval sure = inner[variable];
   return sure.isEmpty() ? outer[variable] : Interval(std::clamp(value, sure.lo, sure.hi));
 }
 
-int Question::addClause(NodeId node, const Range& range, int line) {
+int Problem::addClause(NodeId node, const Range& range, int line) {
   Clause clause{.tape = Tape(*graph, node), .range = range, .line = line};
   const std::vector<int> paths = occurrences(clause.tape);
   for (const int slot : clause.tape.variableSlots()) {
@@ -195,14 +195,14 @@ int Question::addClause(NodeId node, const Range& range, int line) {
   return static_cast<int>(clauses.size()) - 1;
 }
 
-Task<Question> pose(System& system, const std::vector<int>& over, std::vector<double> start,
-                    Branches branches) {
-  Question question{.graph = &system.graph};
+Task<Problem> pose(System& system, const std::vector<int>& over, std::vector<double> start,
+                   Branches branches) {
+  Problem problem{.graph = &system.graph};
   std::vector<Premise> rows;
   for (const Variable& variable : system.variables) {
-    const int index = question.variableCount();
+    const int index = problem.variableCount();
     const bool quantified = variable.role == Role::Forall;
-    addVariable(question, start[index], variable.range, quantified);
+    addVariable(problem, start[index], variable.range, quantified);
     if (!quantified && (variable.range.lower || variable.range.upper)) {
       rows.push_back(
           {.node = system.graph.variable(index), .range = variable.range, .line = variable.line});
@@ -215,19 +215,19 @@ Task<Question> pose(System& system, const std::vector<int>& over, std::vector<do
     }
   }
   const std::vector<double> outputs = valuesOfOutputs(system, start);
-  question.scale = sizeOfDrawing(system, over, outputs);
+  problem.scale = sizeOfDrawing(system, over, outputs);
   for (const int output : over) {
-    addSide(question, system.outputs[output], outputs[output], rows);
+    addSide(problem, system.outputs[output], outputs[output], rows);
   }
-  co_await substituteUnknowns(question, branches, rows);
+  co_await substituteUnknowns(problem, branches, rows);
   for (Premise& row : rows) {
-    const int index = question.addClause(row.node, row.range, row.line);
-    question.clauses[index].dimensions = std::move(row.dimensions);
-    narrowDomain(question, question.clauses[index]);
-    co_await spend(20 * question.clauses[index].cost());
+    const int index = problem.addClause(row.node, row.range, row.line);
+    problem.clauses[index].dimensions = std::move(row.dimensions);
+    narrowDomain(problem, problem.clauses[index]);
+    co_await spend(20 * problem.clauses[index].cost());
   }
-  formGroups(question);
-  co_return question;
+  formGroups(problem);
+  co_return problem;
 }
 
 } // namespace leeway
