@@ -8,7 +8,7 @@ namespace leeway {
 namespace {
 
 /// Moves the start away from the ends of the ranges, where growth could find itself in a corner.
-Task<bool> moveInward(Problem& problem, double margin) {
+Task<bool> moveInward(RegionProblem& problem, double margin) {
   std::vector<double> point = problem.start;
   const bool found = co_await findSeed(problem, point, margin);
   if (found) {
@@ -17,7 +17,7 @@ Task<bool> moveInward(Problem& problem, double margin) {
   co_return found;
 }
 
-Task<bool> hasRoomAtStart(const Problem& problem, BoxProver& prover, double radius) {
+Task<bool> hasRoomAtStart(const RegionProblem& problem, BoxProver& prover, double radius) {
   const bool proven = co_await prover.proveStart();
   if (!proven) {
     co_return false;
@@ -32,7 +32,7 @@ Task<bool> hasRoomAtStart(const Problem& problem, BoxProver& prover, double radi
 
 /// Tries the start, then a point inward from it, then points ever farther away. Returns 0 with a
 /// prover that has proven the problem's start, and else a line at which that failed.
-Task<int> proveSomeStart(Problem& problem, std::optional<BoxProver>& prover, bool stayClose) {
+Task<int> proveSomeStart(RegionProblem& problem, std::optional<BoxProver>& prover, bool stayClose) {
   prover.emplace(problem);
   const bool roomy = co_await hasRoomAtStart(problem, *prover, 1e-5 * problem.scale);
   if (roomy) {
@@ -81,7 +81,7 @@ Task<> InnerJob::run() {
     start = co_await findNominal(system_);
   }
   const Branches branches = start.found ? Branches::Drawn : Branches::All;
-  Problem problem = co_await pose(system_, over_, start.variables, branches);
+  RegionProblem problem = co_await pose(system_, over_, start.variables, branches);
   if (!start.found) {
     start.found = co_await moveInward(problem, 1e-2 * problem.scale);
   }

@@ -55,7 +55,7 @@ Task<> PaveJob::run() {
   for (const Variable& variable : system_.variables) {
     drawn.push_back(variable.drawn);
   }
-  Problem problem = co_await pose(system_, over_, drawn, Branches::All);
+  RegionProblem problem = co_await pose(system_, over_, drawn, Branches::All);
   const bool hasEquations = std::any_of(problem.clauses.begin(), problem.clauses.end(),
                                         [](const Clause& clause) { return clause.range.exact; });
   // Only existence proofs and the check for equations need a solution to start from.

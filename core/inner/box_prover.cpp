@@ -4,7 +4,7 @@
 
 namespace leeway {
 
-BoxProver::BoxProver(const Problem& problem)
+BoxProver::BoxProver(const RegionProblem& problem)
     : problem_(problem), test_(problem),
       negation_(problem, PaveAlgorithm::Auto, PaveStrategy::Normal), groups_(problem),
       suspect_(problem.dimension()) {}

@@ -13,7 +13,7 @@ namespace leeway {
 /// cheapest tool that is sharp for it.
 class BoxProver {
 public:
-  explicit BoxProver(const Problem& problem);
+  explicit BoxProver(const RegionProblem& problem);
 
   /// Proves the start and the groups that do not read the box. It must succeed before the rest of
   /// this class is used.
@@ -38,7 +38,7 @@ private:
   void locateFailure(Box box);
   Task<Outcome> proveDirect(const Box& box, int effort);
 
-  const Problem& problem_;
+  const RegionProblem& problem_;
   InnerTest test_;
   Negation negation_;
   GroupProver groups_;

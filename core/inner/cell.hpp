@@ -20,7 +20,7 @@ struct OpenGroup {
 struct Cell {
   Box box;
   /// Pieces of the quantified variables' ranges on which a bound may fail. For each: the bound, in
-  /// ascending order, and `Problem::quantifierDepth` intervals.
+  /// ascending order, and `RegionProblem::quantifierDepth` intervals.
   std::vector<int> bounds;
   std::vector<Interval> instants;
   /// For evaluation over slices: the first that is not proven.

@@ -16,7 +16,7 @@ void addOnce(std::vector<int>& list, int value) {
 }
 
 /// By the unknowns, then by the sides.
-Table jacobianOf(const Problem& problem, const std::vector<int>& equations,
+Table jacobianOf(const RegionProblem& problem, const std::vector<int>& equations,
                  const std::vector<int>& unknowns, std::span<const double> point) {
   const int size = static_cast<int>(unknowns.size());
   Table jacobian;
@@ -56,7 +56,7 @@ std::vector<int> premisesOf(int row, const Elimination& elimination,
   return premises;
 }
 
-void blame(const Problem& problem, const std::vector<int>& clauses, Obstacle& obstacle) {
+void blame(const RegionProblem& problem, const std::vector<int>& clauses, Obstacle& obstacle) {
   ++obstacle.lostDimensions;
   for (const int clause : clauses) {
     for (const int line : problem.clauses[clause].dimensions) {
@@ -68,8 +68,9 @@ void blame(const Problem& problem, const std::vector<int>& clauses, Obstacle& ob
   }
 }
 
-Task<> examineGroup(Problem& problem, std::vector<int>& clauses, const std::vector<int>& unknowns,
-                    std::span<const double> point, Obstacle& obstacle) {
+Task<> examineGroup(RegionProblem& problem, std::vector<int>& clauses,
+                    const std::vector<int>& unknowns, std::span<const double> point,
+                    Obstacle& obstacle) {
   std::vector<int> equations;
   std::copy_if(clauses.begin(), clauses.end(), std::back_inserter(equations), [&](int index) {
     return problem.clauses[index].range.exact && problem.clauses[index].needsProof;
@@ -110,7 +111,7 @@ Task<> examineGroup(Problem& problem, std::vector<int>& clauses, const std::vect
   }
 }
 
-Task<Obstacle> examineAt(Problem& problem, std::span<const double> point) {
+Task<Obstacle> examineAt(RegionProblem& problem, std::span<const double> point) {
   Obstacle obstacle;
   const std::vector<int> none;
   co_await examineGroup(problem, problem.direct, none, point, obstacle);
@@ -128,7 +129,7 @@ Task<Obstacle> examineAt(Problem& problem, std::span<const double> point) {
   co_return obstacle;
 }
 
-std::vector<int> movableVariables(const Problem& problem) {
+std::vector<int> movableVariables(const RegionProblem& problem) {
   std::vector<int> variables = problem.over;
   for (const Group& group : problem.groups) {
     if (group.readsBox) {
@@ -140,7 +141,7 @@ std::vector<int> movableVariables(const Problem& problem) {
 
 } // namespace
 
-void shake(const Problem& problem, std::vector<double>& point, double distance, int seed) {
+void shake(const RegionProblem& problem, std::vector<double>& point, double distance, int seed) {
   std::mt19937 random(seed);
   for (const int variable : movableVariables(problem)) {
     const Interval range = problem.outer[variable];
@@ -150,7 +151,7 @@ void shake(const Problem& problem, std::vector<double>& point, double distance, 
   }
 }
 
-Task<bool> findSeed(const Problem& problem, std::vector<double>& point, double margin) {
+Task<bool> findSeed(const RegionProblem& problem, std::vector<double>& point, double margin) {
   std::vector<int> variables = movableVariables(problem);
   if (std::ssize(variables) > mostUnknowns + problem.dimension()) {
     co_return false;
@@ -166,7 +167,7 @@ Task<bool> findSeed(const Problem& problem, std::vector<double>& point, double m
   co_return found;
 }
 
-Task<Obstacle> examineEquations(Problem& problem) {
+Task<Obstacle> examineEquations(RegionProblem& problem) {
   Obstacle obstacle = co_await examineAt(problem, problem.start);
   if (!obstacle.any() || obstacle.tooLarge) {
     co_return obstacle;

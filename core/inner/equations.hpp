@@ -25,12 +25,12 @@ struct Obstacle {
 
 /// Proves redundant clauses implied, and reports what is left. `problem.start` should be a
 /// solution. If it is a singular one, such as an arm at full stretch, it is moved.
-Task<Obstacle> examineEquations(Problem& problem);
+Task<Obstacle> examineEquations(RegionProblem& problem);
 
 /// Moves the sides and unknowns in `point`, to leave `margin` in each clause that bears on the box.
-Task<bool> findSeed(const Problem& problem, std::vector<double>& point, double margin);
+Task<bool> findSeed(const RegionProblem& problem, std::vector<double>& point, double margin);
 
 /// Shifts each of those variables by up to `distance`, in a way that `seed` decides.
-void shake(const Problem& problem, std::vector<double>& point, double distance, int seed);
+void shake(const RegionProblem& problem, std::vector<double>& point, double distance, int seed);
 
 } // namespace leeway

@@ -6,7 +6,7 @@
 
 namespace leeway {
 
-ExistenceProof::ExistenceProof(const Problem& problem)
+ExistenceProof::ExistenceProof(const RegionProblem& problem)
     : problem_(problem), form_(problem.variableCount(), problem.longestTape(),
                                problem.dimension() + 1 + problem.quantifierDepth()),
       adjoints_(problem.longestTape()) {

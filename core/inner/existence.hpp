@@ -21,7 +21,7 @@ namespace leeway {
 
 class ExistenceProof {
 public:
-  explicit ExistenceProof(const Problem& problem);
+  explicit ExistenceProof(const RegionProblem& problem);
 
   /// `search` has just found `witness` for the middle of the bounded `box`.
   Task<bool> attempt(const WitnessSearch& search, std::span<const double> witness,
@@ -42,7 +42,7 @@ private:
   int correctionParameter() const { return problem_.dimension(); }
   int instantParameter(int i) const { return problem_.dimension() + 1 + i; }
 
-  const Problem& problem_;
+  const RegionProblem& problem_;
   const WitnessSearch* search_ = nullptr;
   std::span<const double> witness_;
   Policy policy_;

@@ -12,7 +12,7 @@ constexpr int intervalsPerCell = 512;
 
 } // namespace
 
-GroupDecider::GroupDecider(const Problem& problem)
+GroupDecider::GroupDecider(const RegionProblem& problem)
     : problem_(problem), prover_(problem), refutation_(problem) {}
 
 bool GroupDecider::shrinkToPieces(Box& box, const OpenGroup& open) const {

@@ -8,7 +8,7 @@ namespace leeway {
 /// Decides a paving's groups on a cell, from both sides.
 class GroupDecider {
 public:
-  explicit GroupDecider(const Problem& problem);
+  explicit GroupDecider(const RegionProblem& problem);
 
   /// Opens every group, shrinks the cell by them, and settles those that do not read the box. False
   /// if no solution is left.
@@ -24,7 +24,7 @@ private:
   Task<Finding> decide(Box& box, OpenGroup& open, bool last);
   Task<bool> searchPieces(const Box& box, OpenGroup& open);
 
-  const Problem& problem_;
+  const RegionProblem& problem_;
   GroupProver prover_;
   Refutation refutation_;
   std::vector<double> guess_;

@@ -15,7 +15,7 @@ struct PieceToProve {
 
 } // namespace
 
-GroupProver::GroupProver(const Problem& problem)
+GroupProver::GroupProver(const RegionProblem& problem)
     : problem_(problem), test_(problem), proof_(problem), point_(problem.start),
       suspect_(problem.dimension()) {
   searches_.reserve(problem.groups.size());

@@ -17,7 +17,7 @@ enum class Outcome {
 /// Proves that a group's unknowns exist on a box, in pieces where needed.
 class GroupProver {
 public:
-  explicit GroupProver(const Problem& problem);
+  explicit GroupProver(const RegionProblem& problem);
 
   /// The group's unknowns at the start.
   std::vector<double> firstWitness(int group) const;
@@ -35,7 +35,7 @@ public:
   const WitnessSearch& search(int group) const { return searches_[group]; }
 
 private:
-  const Problem& problem_;
+  const RegionProblem& problem_;
   std::vector<WitnessSearch> searches_;
   InnerTest test_;
   ExistenceProof proof_;

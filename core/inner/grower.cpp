@@ -13,7 +13,7 @@ constexpr int piecesPerSlab = 200;
 double& endOf(Interval& side, bool upper) { return upper ? side.hi : side.lo; }
 
 /// What the clauses without unknowns leave of the sides' ranges.
-Box outerLimits(const Problem& problem) {
+Box outerLimits(const RegionProblem& problem) {
   Negation negation(problem, PaveAlgorithm::Auto, PaveStrategy::Normal);
   Cell cell;
   for (const int variable : problem.over) {
@@ -37,7 +37,7 @@ void cornerOf(const Box& box, int index, std::vector<double>& corner) {
   }
 }
 
-Grower::Grower(const Problem& problem, BoxProver& prover, const InnerOptions& options,
+Grower::Grower(const RegionProblem& problem, BoxProver& prover, const InnerOptions& options,
                InnerBox& result)
     : problem_(problem), prover_(prover), options_(options), result_(result), probe_(problem),
       order_(options.order), horizon_(outerLimits(problem)) {

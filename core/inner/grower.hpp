@@ -9,7 +9,8 @@ namespace leeway {
 class Grower {
 public:
   /// The prover has proven the start.
-  Grower(const Problem& problem, BoxProver& prover, const InnerOptions& options, InnerBox& result);
+  Grower(const RegionProblem& problem, BoxProver& prover, const InnerOptions& options,
+         InnerBox& result);
 
   Task<> run();
 
@@ -34,7 +35,7 @@ private:
   /// The share of a side to which its ends are finally located.
   double finestPrecision() const;
 
-  const Problem& problem_;
+  const RegionProblem& problem_;
   BoxProver& prover_;
   const InnerOptions& options_;
   InnerBox& result_;

@@ -9,7 +9,7 @@ constexpr int scatteredInstants = 32;
 
 } // namespace
 
-InstantSearch::InstantSearch(const Problem& problem)
+InstantSearch::InstantSearch(const RegionProblem& problem)
     : problem_(problem), slots_(problem.longestTape()) {}
 
 Interval InstantSearch::searchRange(int variable) const {

@@ -10,7 +10,7 @@ namespace leeway {
 /// Searches numerically for the values of a clause's quantified variables that suit it least.
 class InstantSearch {
 public:
-  explicit InstantSearch(const Problem& problem);
+  explicit InstantSearch(const RegionProblem& problem);
 
   /// Leaves those values in `point`, and returns the clause's value there: the lowest one found if
   /// `sign` is 1, and the highest if it is -1. A place where the clause is undefined is the worst.
@@ -25,7 +25,7 @@ private:
   void polish(const Clause& clause, double sign, std::span<double> point);
   Interval searchRange(int variable) const;
 
-  const Problem& problem_;
+  const RegionProblem& problem_;
   std::vector<double> slots_;
   /// Places are fractions of each variable's range.
   std::vector<double> place_;

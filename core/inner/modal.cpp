@@ -107,7 +107,8 @@ std::optional<Generalized> valueOf(const Node& step, Generalized a, Generalized 
   return isFinite(value) ? std::optional(value) : std::nullopt;
 }
 
-InnerTest::InnerTest(const Problem& problem) : problem_(problem), slots_(problem.longestTape()) {}
+InnerTest::InnerTest(const RegionProblem& problem)
+    : problem_(problem), slots_(problem.longestTape()) {}
 
 std::optional<Generalized> InnerTest::leaf(int variable, std::span<const Interval> box) const {
   if (const int side = problem_.sideOf(variable); side >= 0) {

@@ -37,7 +37,7 @@ std::optional<Generalized> valueOf(const Node& step, Generalized a, Generalized 
 /// The test f(box, dual unknowns) ⊆ range, for clauses in which no unknown repeats.
 class InnerTest {
 public:
-  explicit InnerTest(const Problem& problem);
+  explicit InnerTest(const RegionProblem& problem);
 
   /// Proves that at each point of `box` some unknowns, in their ranges, meet the clause.
   bool holds(const Clause& clause, std::span<const Interval> box);
@@ -47,7 +47,7 @@ public:
 private:
   std::optional<Generalized> leaf(int variable, std::span<const Interval> box) const;
 
-  const Problem& problem_;
+  const RegionProblem& problem_;
   std::vector<Generalized> slots_;
 };
 

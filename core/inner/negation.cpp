@@ -2,7 +2,7 @@
 
 namespace leeway {
 
-Negation::Negation(const Problem& problem, PaveAlgorithm algorithm, PaveStrategy strategy)
+Negation::Negation(const RegionProblem& problem, PaveAlgorithm algorithm, PaveStrategy strategy)
     : problem_(problem), algorithm_(algorithm), strategy_(strategy),
       depth_(problem.quantifierDepth()), piece_(depth_), values_(problem.outer),
       slopes_(problem.dimension()), centre_(slopes_), local_(slopes_), doubt_(slopes_) {

@@ -13,7 +13,7 @@ namespace leeway {
 /// at every instant, meets the clause. What one for the clause removes, at any instant, fails it.
 class Negation {
 public:
-  Negation(const Problem& problem, PaveAlgorithm algorithm, PaveStrategy strategy);
+  Negation(const RegionProblem& problem, PaveAlgorithm algorithm, PaveStrategy strategy);
 
   /// Opens every bound on the whole range of its quantified variables.
   void open(Cell& cell) const;
@@ -60,7 +60,7 @@ private:
   bool splitWidestInstant(double absolute, double relative);
   void keepPiece(int bound);
 
-  const Problem& problem_;
+  const RegionProblem& problem_;
   PaveAlgorithm algorithm_;
   PaveStrategy strategy_;
   int depth_;

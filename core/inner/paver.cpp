@@ -5,7 +5,8 @@
 
 namespace leeway {
 
-Paver::Paver(const Problem& problem, const PaveOptions& options, Frontier& frontier, Paving& paving)
+Paver::Paver(const RegionProblem& problem, const PaveOptions& options, Frontier& frontier,
+             Paving& paving)
     : problem_(problem), options_(options), frontier_(frontier), paving_(paving),
       negation_(problem, options.algorithm, options.strategy), groups_(problem) {}
 

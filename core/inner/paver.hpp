@@ -12,7 +12,8 @@ namespace leeway {
 /// Takes cells from a frontier, decides what it can of each, and splits the rest.
 class Paver {
 public:
-  Paver(const Problem& problem, const PaveOptions& options, Frontier& frontier, Paving& paving);
+  Paver(const RegionProblem& problem, const PaveOptions& options, Frontier& frontier,
+        Paving& paving);
 
   Task<> run();
 
@@ -35,7 +36,7 @@ private:
   bool isRecording() const { return std::ssize(paving_.events) < options_.eventLimit; }
   void estimateProgress(double diameter);
 
-  const Problem& problem_;
+  const RegionProblem& problem_;
   const PaveOptions& options_;
   Frontier& frontier_;
   Paving& paving_;

@@ -4,7 +4,7 @@
 
 namespace leeway {
 
-Probe::Probe(const Problem& problem) : problem_(problem) {
+Probe::Probe(const RegionProblem& problem) : problem_(problem) {
   searches_.emplace_back(problem, problem.direct, std::vector<int>());
   for (const Group& group : problem.groups) {
     if (group.readsBox) {

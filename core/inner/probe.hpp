@@ -13,7 +13,7 @@ namespace leeway {
 /// than a proof, and says which way the edge runs.
 class Probe {
 public:
-  explicit Probe(const Problem& problem);
+  explicit Probe(const RegionProblem& problem);
 
   /// None if the point seems to extend to a solution. Else a half-space that excludes it, and to
   /// first order holds the region. `size` is that of the box in problem.
@@ -25,7 +25,7 @@ public:
 private:
   Cut cutFrom(const WitnessSearch& search, std::span<const double> sides) const;
 
-  const Problem& problem_;
+  const RegionProblem& problem_;
   std::vector<WitnessSearch> searches_;
   std::vector<double> point_;
 };

@@ -43,7 +43,7 @@ double sizeOfDrawing(const System& system, const std::vector<int>& over,
   return size;
 }
 
-void addVariable(Problem& problem, double start, const Range& range, bool quantified) {
+void addVariable(RegionProblem& problem, double start, const Range& range, bool quantified) {
   problem.outer.push_back(range.outer());
   problem.inner.push_back(range.inner());
   problem.start.push_back(start);
@@ -51,7 +51,8 @@ void addVariable(Problem& problem, double start, const Range& range, bool quanti
 }
 
 /// An output that is not a variable of its own gets one, tied to it by an equation.
-void addSide(Problem& problem, const Output& output, double value, std::vector<Premise>& rows) {
+void addSide(RegionProblem& problem, const Output& output, double value,
+             std::vector<Premise>& rows) {
   Graph& graph = *problem.graph;
   const Node node = graph[output.node];
   if (node.op == Op::Variable && problem.sideOf(node.a) < 0) {
@@ -64,7 +65,7 @@ void addSide(Problem& problem, const Output& output, double value, std::vector<P
   rows.push_back({.node = gap, .range = Range::between(0, 0), .line = output.line});
 }
 
-void narrowDomain(Problem& problem, const Clause& clause) {
+void narrowDomain(RegionProblem& problem, const Clause& clause) {
   if (clause.isBareVariable() && clause.quantified.empty()) {
     const int variable = clause.tape[clause.tape.root()].a;
     problem.outer[variable] = intersect(problem.outer[variable], clause.range.outer());
@@ -72,7 +73,7 @@ void narrowDomain(Problem& problem, const Clause& clause) {
   }
 }
 
-std::optional<int> modalClauseOf(const Problem& problem, const Group& group) {
+std::optional<int> modalClauseOf(const RegionProblem& problem, const Group& group) {
   std::optional<int> found;
   for (const int index : group.clauses) {
     const Clause& clause = problem.clauses[index];
@@ -95,7 +96,7 @@ int representative(std::vector<int>& parents, int variable) {
   return variable;
 }
 
-void formGroups(Problem& problem) {
+void formGroups(RegionProblem& problem) {
   std::vector<int> parents(problem.variableCount());
   std::iota(parents.begin(), parents.end(), 0);
   for (const Clause& clause : problem.clauses) {
@@ -150,12 +151,12 @@ std::vector<int> occurrences(const Tape& tape) {
   return paths;
 }
 
-int Problem::sideOf(int variable) const {
+int RegionProblem::sideOf(int variable) const {
   const auto found = std::find(over.begin(), over.end(), variable);
   return found == over.end() ? -1 : static_cast<int>(found - over.begin());
 }
 
-int Problem::longestTape() const {
+int RegionProblem::longestTape() const {
   int longest = 0;
   for (const Clause& clause : clauses) {
     longest = std::max(longest, clause.tape.size());
@@ -163,7 +164,7 @@ int Problem::longestTape() const {
   return longest;
 }
 
-int Problem::quantifierDepth() const {
+int RegionProblem::quantifierDepth() const {
   int depth = 0;
   for (const Clause& clause : clauses) {
     depth = std::max(depth, static_cast<int>(clause.quantified.size()));
@@ -171,12 +172,12 @@ int Problem::quantifierDepth() const {
   return depth;
 }
 
-Interval Problem::instantNear(int variable, double value) const {
+Interval RegionProblem::instantNear(int variable, double value) const {
   const Interval sure = inner[variable];
   return sure.isEmpty() ? outer[variable] : Interval(std::clamp(value, sure.lo, sure.hi));
 }
 
-int Problem::addClause(NodeId node, const Range& range, int line) {
+int RegionProblem::addClause(NodeId node, const Range& range, int line) {
   Clause clause{.tape = Tape(*graph, node), .range = range, .line = line};
   const std::vector<int> paths = occurrences(clause.tape);
   for (const int slot : clause.tape.variableSlots()) {
@@ -195,9 +196,9 @@ int Problem::addClause(NodeId node, const Range& range, int line) {
   return static_cast<int>(clauses.size()) - 1;
 }
 
-Task<Problem> pose(System& system, const std::vector<int>& over, std::vector<double> start,
-                   Branches branches) {
-  Problem problem{.graph = &system.graph};
+Task<RegionProblem> pose(System& system, const std::vector<int>& over, std::vector<double> start,
+                         Branches branches) {
+  RegionProblem problem{.graph = &system.graph};
   std::vector<Premise> rows;
   for (const Variable& variable : system.variables) {
     const int index = problem.variableCount();

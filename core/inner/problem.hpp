@@ -16,7 +16,7 @@ struct Clause {
   int line = 0;
   /// The lines of the exact dimensions that went into it.
   std::vector<int> dimensions;
-  /// Its variables of each kind. `sides` holds positions in `Problem::over`.
+  /// Its variables of each kind. `sides` holds positions in `RegionProblem::over`.
   std::vector<int> sides;
   std::vector<int> unknowns;
   std::vector<int> quantified;
@@ -50,7 +50,7 @@ struct Group {
 
 /// For which values of `over` are there unknowns that meet every clause, at all values of the
 /// quantified variables?
-struct Problem {
+struct RegionProblem {
   Graph* graph = nullptr;
   /// The variables that the sides of a box stand for.
   std::vector<int> over;
@@ -86,8 +86,8 @@ enum class Branches {
 
 /// The problem adds nodes to the system's graph, and must not outlive it. No output in `over` may
 /// depend on a quantified variable.
-Task<Problem> pose(System& system, const std::vector<int>& over, std::vector<double> start,
-                   Branches branches);
+Task<RegionProblem> pose(System& system, const std::vector<int>& over, std::vector<double> start,
+                         Branches branches);
 
 /// In floating point.
 double valueAt(const Graph& graph, NodeId node, std::span<const double> point);

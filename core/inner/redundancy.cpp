@@ -45,7 +45,7 @@ struct Divisor {
 
 /// Low degrees and short initials keep the remainders small, and a large initial keeps the excluded
 /// figures far away.
-Divisor chooseDivisor(Problem& problem, const ExactPolynomial& goal,
+Divisor chooseDivisor(RegionProblem& problem, const ExactPolynomial& goal,
                       const std::vector<ExactPolynomial>& premises, std::span<const double> point) {
   Divisor best;
   for (int premise = 0; premise < std::ssize(premises); ++premise) {
@@ -73,7 +73,7 @@ Divisor chooseDivisor(Problem& problem, const ExactPolynomial& goal,
 
 // Each division multiplies the goal by a power of an initial and subtracts a multiple of a premise.
 // If nothing remains, then wherever the premises hold and no initial is zero, the goal is zero.
-Task<bool> proveImplied(Problem& problem, int implied, std::span<const int> premises,
+Task<bool> proveImplied(RegionProblem& problem, int implied, std::span<const int> premises,
                         std::span<const double> point, std::vector<int>& clauses) {
   Graph& graph = *problem.graph;
   ExactPolynomial goal = polynomialOf(graph, problem.clauses[implied]);

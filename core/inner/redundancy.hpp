@@ -10,7 +10,7 @@ namespace leeway {
 /// exact clauses `premises`, as a rectangle's fourth right angle does from the other three. The
 /// proof excludes degenerate figures: it adds clauses that do so to `clauses`. They hold at
 /// `point`. On success `implied` needs no other proof.
-Task<bool> proveImplied(Problem& problem, int implied, std::span<const int> premises,
+Task<bool> proveImplied(RegionProblem& problem, int implied, std::span<const int> premises,
                         std::span<const double> point, std::vector<int>& clauses);
 
 } // namespace leeway

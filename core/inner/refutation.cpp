@@ -2,7 +2,7 @@
 
 namespace leeway {
 
-Refutation::Refutation(const Problem& problem)
+Refutation::Refutation(const RegionProblem& problem)
     : problem_(problem), values_(problem.outer), centres_(problem.outer) {
   conditions_.reserve(problem.clauses.size());
   for (const Clause& clause : problem.clauses) {

@@ -14,7 +14,7 @@ namespace leeway {
 /// pieces of an `OpenGroup`, and takes the clauses and instants from the group's search.
 class Refutation {
 public:
-  explicit Refutation(const Problem& problem);
+  explicit Refutation(const RegionProblem& problem);
 
   /// Contracts each piece within `box`, drops the empty ones, and halves up to `splits` times
   /// those that are wider than the box. With `multipliers`, the search has just failed.
@@ -33,7 +33,7 @@ private:
   bool addToSum(const Sample& sample, int unknownCount);
   int placeToSplit(std::span<const Interval> piece, double finest) const;
 
-  const Problem& problem_;
+  const RegionProblem& problem_;
   std::vector<Condition> conditions_;
   Box values_;
   Box centres_;

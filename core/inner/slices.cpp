@@ -4,7 +4,7 @@
 
 namespace leeway {
 
-Slices::Slices(const Problem& problem, double width)
+Slices::Slices(const RegionProblem& problem, double width)
     : problem_(problem), width_(width), values_(problem.outer), slots_(problem.longestTape()) {
   for (const int index : problem.direct) {
     double product = 1;

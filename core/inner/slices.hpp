@@ -13,7 +13,7 @@ class Slices {
 public:
   enum class Truth { True, False, Unknown };
 
-  Slices(const Problem& problem, double width);
+  Slices(const RegionProblem& problem, double width);
 
   /// Carries on from the cell's first unproven slice, to the next or for a while. On the `last`
   /// call it goes on to look for a slice that is false.
@@ -26,7 +26,7 @@ private:
   bool loadSlice(const Clause& clause, std::int64_t slice, bool& certain);
   Truth evaluate(std::int64_t slice);
 
-  const Problem& problem_;
+  const RegionProblem& problem_;
   double width_;
   std::int64_t count_ = 1;
   Box values_;

@@ -18,7 +18,7 @@ bool isNonZeroConstant(const Graph& graph, NodeId node) {
 /// One round of substitutions that do not touch each other, so that all can be made at once.
 class SubstitutionRound {
 public:
-  SubstitutionRound(const Problem& problem, Branches branches)
+  SubstitutionRound(const RegionProblem& problem, Branches branches)
       : graph_(*problem.graph), problem_(problem), branches_(branches), rewriter_(graph_),
         uses_(problem.variableCount(), Use::None), dimensionsOf_(uses_.size()) {}
 
@@ -162,7 +162,7 @@ private:
   }
 
   Graph& graph_;
-  const Problem& problem_;
+  const RegionProblem& problem_;
   Branches branches_;
   Rewriter rewriter_;
   std::vector<Use> uses_;
@@ -172,7 +172,8 @@ private:
 
 } // namespace
 
-Task<> substituteUnknowns(const Problem& problem, Branches branches, std::vector<Premise>& rows) {
+Task<> substituteUnknowns(const RegionProblem& problem, Branches branches,
+                          std::vector<Premise>& rows) {
   for (bool changed = true; changed;) {
     changed = SubstitutionRound(problem, branches).run(rows);
     co_await spend(300 * static_cast<Work>(rows.size()));

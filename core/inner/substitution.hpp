@@ -16,6 +16,7 @@ struct Premise {
 
 /// Removes each unknown that an exact row gives as a formula of the others, together with that
 /// row. What is left has fewer equations to prove, and often none.
-Task<> substituteUnknowns(const Problem& problem, Branches branches, std::vector<Premise>& rows);
+Task<> substituteUnknowns(const RegionProblem& problem, Branches branches,
+                          std::vector<Premise>& rows);
 
 } // namespace leeway

@@ -23,7 +23,7 @@ void Sample::addSquareTo(Table& normal, double weight) const {
   }
 }
 
-WitnessSearch::WitnessSearch(const Problem& problem, std::span<const int> clauses,
+WitnessSearch::WitnessSearch(const RegionProblem& problem, std::span<const int> clauses,
                              std::vector<int> unknowns)
     : problem_(problem), clauseCount_(static_cast<int>(clauses.size())),
       unknowns_(std::move(unknowns)), instants_(problem), slots_(problem.longestTape()),

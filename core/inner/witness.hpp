@@ -32,7 +32,8 @@ struct Sample {
 class WitnessSearch {
 public:
   /// Sides may be among the unknowns, to look for a seed.
-  WitnessSearch(const Problem& problem, std::span<const int> clauses, std::vector<int> unknowns);
+  WitnessSearch(const RegionProblem& problem, std::span<const int> clauses,
+                std::vector<int> unknowns);
 
   /// Moves the unknowns in `point` until each clause is `margin` away from the ends of its range,
   /// or as nearly so as all can be together. After a failure they are where the clauses are missed
@@ -57,7 +58,7 @@ private:
   Task<bool> descend(std::span<double> point);
   Task<bool> settle(std::span<double> point, double margin);
 
-  const Problem& problem_;
+  const RegionProblem& problem_;
   int clauseCount_;
   std::vector<int> unknowns_;
   std::vector<const Clause*> quantified_;
