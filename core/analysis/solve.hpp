@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/analysis/nominal.hpp"
+#include "core/analysis/search_box.hpp"
 #include "core/analysis/solution.hpp"
 #include "core/job/job.hpp"
 
@@ -31,9 +32,5 @@ private:
   SolveOptions options_;
   Solution solution_;
 };
-
-/// A box over `System::variables` that is proven to hold the branch of the solution `nominal`, and
-/// is loose enough for a contractor to have work to do. Sides may be unbounded.
-Task<std::vector<Interval>> searchBox(const System& system, const std::vector<double>& nominal);
 
 } // namespace leeway

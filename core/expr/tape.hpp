@@ -20,6 +20,7 @@ public:
   const Node& operator[](int slot) const { return steps_[slot]; }
   /// The slot of the i-th root.
   int root(int i = 0) const { return roots_[i]; }
+  int rootCount() const { return static_cast<int>(roots_.size()); }
   NodeId nodeAt(int slot) const { return nodes_[slot]; }
   /// -1 for a node that is not on the tape.
   int slotOf(NodeId node) const;

@@ -21,72 +21,70 @@ int placeIn(const std::vector<int>& sorted, int index) {
   return static_cast<int>(std::lower_bound(sorted.begin(), sorted.end(), index) - sorted.begin());
 }
 
-/// Disjoint sets of the nodes that depend on a variable.
+/// Disjoint sets of the nodes that depend on a variable. A part takes whole points, so that it can
+/// be turned or rebuilt from its triangles.
 class Ties {
 public:
-  explicit Ties(const Graph& graph) : parent_(allIndices(graph.size())), varies_(graph.size()) {}
+  explicit Ties(const System& system)
+      : system_(system), parent_(allIndices(system.graph.size())), varies_(system.graph.size()) {
+    std::vector<NodeId> roots = rowNodes(system);
+    const std::vector<NodeId> outputs = outputNodes(system);
+    roots.insert(roots.end(), outputs.begin(), outputs.end());
+    for (const NodeId id : system.graph.reachable(roots)) {
+      const Node& node = system.graph[id];
+      varies_[id] = node.op == Op::Variable ||
+                    (arity(node.op) > 0 && (varies_[node.a] || varies_[secondOf(node)]));
+      if (arity(node.op) > 0) {
+        join(join(id, node.a), secondOf(node));
+      }
+    }
+    for (int point = 0; point < std::ssize(system.points); ++point) {
+      setOf(noNode, Shape{{point}});
+    }
+    for (const Row& row : system.rows) {
+      setOf(row.node, row.shape);
+    }
+    for (const Output& output : system.outputs) {
+      setOf(output.node, output.shape);
+    }
+  }
 
-  void tieArguments(const Graph& graph, NodeId id) {
-    const Node& node = graph[id];
-    varies_[id] = node.op == Op::Variable ||
-                  (arity(node.op) > 0 && (varies_[node.a] || varies_[secondOf(node)]));
-    if (arity(node.op) > 0) {
-      tie(id, node.a);
-      tie(id, secondOf(node));
+  /// Joins a node with the points that it reads. Constants are in the set `noNode`.
+  int setOf(NodeId node, const Shape& shape) {
+    int set = join(node, noNode);
+    for (const int point : shape.points) {
+      for (const int output : system_.points[point].outputs) {
+        set = join(set, system_.outputs[output].node);
+      }
     }
+    return set;
   }
-  void tie(NodeId a, NodeId b) {
-    if (varies_[a] && varies_[b]) {
-      parent_[find(a)] = find(b);
-    }
-  }
-  /// All constants are in the set -1.
-  int setOf(NodeId id) { return varies_[id] ? find(id) : -1; }
 
 private:
-  int find(int id) {
+  int join(NodeId a, NodeId b) {
+    a = find(a);
+    b = find(b);
+    if (a != noNode && b != noNode) {
+      parent_[std::max(a, b)] = std::min(a, b);
+    }
+    return find(std::max(a, b));
+  }
+  int find(NodeId id) {
+    if (id == noNode || !varies_[id]) {
+      return noNode;
+    }
     while (parent_[id] != id) {
       id = parent_[id] = parent_[parent_[id]];
     }
     return id;
   }
 
+  const System& system_;
   std::vector<int> parent_;
   std::vector<bool> varies_;
 };
 
-Ties tiesOf(const System& system) {
-  std::vector<NodeId> roots = rowNodes(system);
-  const std::vector<NodeId> outputs = outputNodes(system);
-  roots.insert(roots.end(), outputs.begin(), outputs.end());
-  Ties ties(system.graph);
-  for (const NodeId id : system.graph.reachable(roots)) {
-    ties.tieArguments(system.graph, id);
-  }
-  const auto tieToPoint = [&](NodeId node, int point) {
-    for (const int output : system.points[point].outputs) {
-      ties.tie(node, outputs[output]);
-    }
-  };
-  // A part takes whole points, so that it can be turned or rebuilt from its triangles.
-  for (int point = 0; point < std::ssize(system.points); ++point) {
-    for (const int output : system.points[point].outputs) {
-      tieToPoint(outputs[output], point);
-    }
-  }
-  const auto tieToShapes = [&](const auto& items) {
-    for (const auto& item : items) {
-      for (const int point : item.shape.points) {
-        tieToPoint(item.node, point);
-      }
-    }
-  };
-  tieToShapes(system.rows);
-  tieToShapes(system.outputs);
-  return ties;
-}
-
-/// The points that the rows and outputs read, or whose coordinates the outputs are.
+/// The points that the rows and outputs read.
 std::vector<int> pointsOf(const System& whole, std::span<const int> rows,
                           const std::vector<int>& outputs) {
   std::vector<int> points;
@@ -169,13 +167,14 @@ std::vector<Part> splitIntoParts(const System& whole, double size) {
     std::vector<int> rows;
     std::vector<int> outputs;
   };
-  Ties ties = tiesOf(whole);
+  Ties ties(whole);
   std::map<int, Members> sets;
   for (int row = 0; row < std::ssize(whole.rows); ++row) {
-    sets[ties.setOf(whole.rows[row].node)].rows.push_back(row);
+    sets[ties.setOf(whole.rows[row].node, whole.rows[row].shape)].rows.push_back(row);
   }
   for (int output = 0; output < std::ssize(whole.outputs); ++output) {
-    sets[ties.setOf(whole.outputs[output].node)].outputs.push_back(output);
+    sets[ties.setOf(whole.outputs[output].node, whole.outputs[output].shape)].outputs.push_back(
+        output);
   }
   std::vector<Part> parts;
   parts.reserve(sets.size());
@@ -189,6 +188,22 @@ void copyToWhole(const Part& part, std::span<const double> point, std::span<doub
   for (std::size_t j = 0; j < point.size(); ++j) {
     whole[part.variables[j]] = point[j];
   }
+}
+
+bool givenPointsAreIndependent(const System& system) {
+  std::vector<NodeId> roots;
+  for (const Point& point : system.points) {
+    for (const int output : point.outputs) {
+      if (point.given) {
+        roots.push_back(system.outputs[output].node);
+      }
+    }
+  }
+  const std::vector<NodeId> read = system.graph.reachable(roots);
+  return std::none_of(read.begin(), read.end(), [&](NodeId id) {
+    const Node& node = system.graph[id];
+    return node.op == Op::Variable && system.variables[node.a].role == Role::Coordinate;
+  });
 }
 
 double sizeOf(const System& system) {

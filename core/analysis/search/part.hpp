@@ -30,6 +30,9 @@ std::vector<Part> splitIntoParts(const System& whole, double size);
 
 void copyToWhole(const Part& part, std::span<const double> point, std::span<double> whole);
 
+/// Whether no given point is placed by a formula that reads a free one.
+bool givenPointsAreIndependent(const System& system);
+
 /// The extent of the drawing.
 double sizeOf(const System& system);
 

@@ -1,0 +1,134 @@
+#include "core/analysis/bounds/bounder.hpp"
+
+#include <algorithm>
+
+#include "core/analysis/bounds/enclosure.hpp"
+#include "core/analysis/bounds/propagation.hpp"
+#include "core/analysis/bounds/refiner.hpp"
+#include "core/analysis/search/part.hpp"
+
+namespace leeway {
+
+namespace {
+
+/// A linear program's inverse has the square of this many entries.
+constexpr int mostDenseVariables = 200;
+/// Without rows there is no inverse, but a bound still costs a sweep of the whole tape.
+constexpr int mostRowlessVariables = 1000;
+/// Windows are twice as long, and overlap by this much.
+constexpr int windowStride = 30;
+
+} // namespace
+
+Bounder::Bounder(System part, double size)
+    : part_(std::move(part)), size_(size), known_(declaredRanges(part_)) {}
+
+bool Bounder::isLarge() const {
+  return std::ssize(part_.variables) >
+         (part_.rows.size() < 8 ? mostRowlessVariables : mostDenseVariables);
+}
+
+bool Bounder::isDefined(int output) const {
+  const Problem problem(part_.graph, {}, {&part_.outputs[output].node, 1});
+  return problem.tape.isDefined(problem.read(known_));
+}
+
+Task<> Bounder::encloseOn(std::span<const NodeId> rows, std::span<const NodeId> observed) {
+  const Problem problem(part_.graph, rows, observed);
+  std::vector<double> nominal(problem.tape.size());
+  problem.tape.evaluate(drawnValues(part_), nominal);
+  Ranges ranges = problem.read(known_);
+  co_await spend(20 * problem.tape.size());
+  co_await encloseBranch(problem, nominal, size_, ranges);
+  problem.write(ranges, known_);
+}
+
+// Leaving rows out keeps every solution, and what a window finds of a coordinate or a difference
+// is a limit for the next. People draw one piece after another, so variables go in their order.
+Task<> Bounder::encloseInWindows() {
+  const int count = static_cast<int>(part_.variables.size()) / windowStride + 1;
+  for (const bool forward : {true, false}) {
+    std::vector<std::vector<NodeId>> strides(count + 1);
+    for (const Row& row : part_.rows) {
+      const std::vector<int> read = part_.graph.variablesOf(row.node);
+      if (!read.empty()) {
+        const int stride = (forward ? read.back() : read.front()) / windowStride;
+        strides[forward ? stride : count - 1 - stride].push_back(row.node);
+      }
+    }
+    for (int window = 0; window + 1 < count; ++window) {
+      std::vector<NodeId> rows = strides[window];
+      rows.insert(rows.end(), strides[window + 1].begin(), strides[window + 1].end());
+      rows.resize(std::min<std::size_t>(rows.size(), 20 * windowStride));
+      co_await encloseOn(rows, {});
+    }
+    if (std::all_of(known_.begin(), known_.begin() + std::ssize(part_.variables),
+                    [](Interval range) { return range.isBounded(); })) {
+      break;
+    }
+  }
+}
+
+Task<bool> Bounder::enclose() {
+  const std::vector<NodeId> rows = rowNodes(part_);
+  const std::vector<NodeId> outputs = outputNodes(part_);
+  const Problem problem(part_.graph, rows, outputs);
+  std::vector<double> nominal(problem.tape.size());
+  problem.tape.evaluate(drawnValues(part_), nominal);
+  Ranges ranges = problem.read(known_);
+  const bool feasible = co_await propagateOnBranch(problem, nominal, ranges);
+  if (!feasible) {
+    co_return false;
+  }
+  if (isLarge()) {
+    problem.write(ranges, known_);
+    co_await encloseInWindows();
+    ranges = problem.read(known_);
+    const bool stillFeasible = co_await propagate(problem, ranges);
+    if (!stillFeasible) {
+      co_return false;
+    }
+  } else {
+    co_await encloseBranch(problem, nominal, size_, ranges);
+  }
+  problem.write(ranges, known_);
+  co_return true;
+}
+
+Explorer& Bounder::explorer() {
+  if (!explorer_) {
+    explorer_.emplace(part_, size_,
+                      Ranges(known_.begin(), known_.begin() + std::ssize(part_.variables)));
+  }
+  return *explorer_;
+}
+
+Task<> Bounder::refine(int output, double sense, double slack, Work budget) {
+  Refiner refiner(part_, known_, explorer(), output, sense);
+  const std::span<const Ranges> cells =
+      cells_.empty() ? std::span<const Ranges>(&known_, 1) : cells_;
+  const double bound = co_await refiner.run(cells, slack, budget);
+  Interval& range = known_[part_.outputs[output].node];
+  const Interval narrowed = intersect(range, oriented(-infinity, bound, sense));
+  range = narrowed.isEmpty() ? range : narrowed;
+}
+
+Task<> Bounder::separateBranches(Work budget) {
+  if (!cover_) {
+    cover_.emplace(part_, size_, known_);
+  }
+  co_await cover_->deepen(budget);
+  if (!cover_->separates()) {
+    co_return;
+  }
+  cells_ = cover_->cells(known_);
+  for (std::size_t node = 0; node < known_.size(); ++node) {
+    Interval covered = Interval::empty();
+    for (const Ranges& cell : cells_) {
+      covered = hull(covered, cell[node]);
+    }
+    known_[node] = intersect(known_[node], covered);
+  }
+}
+
+} // namespace leeway

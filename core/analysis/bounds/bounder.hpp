@@ -1,0 +1,49 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "core/analysis/bounds/cover.hpp"
+#include "core/analysis/bounds/explorer.hpp"
+
+namespace leeway {
+
+/// Bounds the outputs of a part whose drawn values are a solution, on that solution's branch.
+class Bounder {
+public:
+  Bounder(System part, double size);
+  Bounder(const Bounder&) = delete;
+  Bounder& operator=(const Bounder&) = delete;
+
+  const System& system() const { return part_; }
+  Interval bounds(int output) const { return known_[part_.outputs[output].node]; }
+  Interval rangeOfVariable(int variable) const { return known_[variable]; }
+  /// Whether the output is proven to have a value all over the branch.
+  bool isDefined(int output) const;
+
+  /// The first bounds. False if the drawn values are proven to be near no solution after all.
+  Task<bool> enclose();
+
+  /// Too large for dense linear programs: it is enclosed piece by piece, and not refined.
+  bool isLarge() const;
+  /// Needs `enclose`, as does all that follows.
+  Explorer& explorer();
+  /// Brings one end of an output's bounds within `slack` of a solution, as far as `budget` goes.
+  Task<> refine(int output, double sense, double slack, Work budget);
+  /// Spends `budget` on telling the branch from others that its bounds still hold.
+  Task<> separateBranches(Work budget);
+
+private:
+  Task<> encloseOn(std::span<const NodeId> rows, std::span<const NodeId> observed);
+  Task<> encloseInWindows();
+
+  System part_;
+  double size_;
+  /// By node.
+  Ranges known_;
+  std::optional<Explorer> explorer_;
+  std::optional<Cover> cover_;
+  std::vector<Ranges> cells_;
+};
+
+} // namespace leeway

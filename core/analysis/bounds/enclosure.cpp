@@ -1,0 +1,205 @@
+#include "core/analysis/bounds/enclosure.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "core/analysis/bounds/propagation.hpp"
+#include "core/analysis/bounds/relaxation.hpp"
+
+// We guess ranges around the nominal for the variables and for the arguments of nonlinear steps,
+// and bound all solutions within the guess. If each bound lies strictly inside its guess, then no
+// path of solutions can leave: it would have to touch a guessed end first. An end beyond what is
+// known anyway needs no such proof. An end that fails moves outward, at worst to what is known, so
+// the search always ends, and never clips.
+
+namespace leeway {
+
+namespace {
+
+constexpr int patientRounds = 8;
+constexpr int mostRounds = 24;
+
+class BranchSearch {
+public:
+  BranchSearch(const Problem& problem, std::span<const double> nominal, double size,
+               const Ranges& known)
+      : problem_(problem), known_(known), relaxation_(problem, problem.arguments),
+        guesses_(known.size(), Interval::entire()), ranges_(known.size()), steady_(known.size()) {
+    for (const int slot : problem.tape.variableSlots()) {
+      const double margin = 1e-10 * size + 1e-13 * std::abs(nominal[slot]);
+      if (problem.required[slot]) {
+        guesses_[slot] = {nominal[slot] - margin, nominal[slot] + margin};
+        guessed_.push_back(slot);
+      }
+    }
+    for (const int slot : problem.arguments) {
+      if (problem.required[slot] && problem.tape[slot].op != Op::Variable) {
+        guessed_.push_back(slot);
+      }
+    }
+  }
+
+  /// Proven ranges, or none.
+  Task<Ranges> run() {
+    for (int round = 0; round < mostRounds; ++round) {
+      if (!applyGuesses()) {
+        widenAll();
+        continue;
+      }
+      const bool proven = co_await testGuesses(round);
+      if (proven) {
+        co_return ranges_;
+      }
+    }
+    co_return Ranges();
+  }
+
+private:
+  /// False if the guesses hold no solution, as when the nominal is only near one.
+  bool applyGuesses() {
+    for (int slot = 0; slot < problem_.tape.size(); ++slot) {
+      const Node& step = problem_.tape[slot];
+      // A slot that can jump can pass a guessed end without touching it, so it gets no guess.
+      steady_[slot] =
+          arity(step.op) == 0 || (steady_[step.a] && steady_[secondOf(step)] &&
+                                  isContinuousOn(step, ranges_[step.a], ranges_[secondOf(step)]));
+      if (!steady_[slot]) {
+        guesses_[slot] = Interval::entire();
+      }
+      ranges_[slot] =
+          intersect(intersect(known_[slot], guesses_[slot]), problem_.forward(slot, ranges_));
+      if (ranges_[slot].isEmpty() && problem_.required[slot]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  void widenAll() {
+    for (const int slot : guessed_) {
+      guesses_[slot] = inflated(guesses_[slot], 8);
+    }
+  }
+
+  Task<bool> testGuesses(int round) {
+    relaxation_.linearize(ranges_);
+    relaxation_.limit(known_);
+    Ranges found = ranges_;
+    bool inside = true;
+    for (const int slot : guessed_) {
+      Interval& guess = guesses_[slot];
+      if (!steady_[slot] || !ranges_[slot].isBounded() || known_[slot].isPoint()) {
+        inside = keepsInside(known_[slot], slot, guess, round) && inside;
+        continue;
+      }
+      const Interval bound = intersect(known_[slot], relaxation_.range(slot));
+      co_await spend(relaxation_.takeWork());
+      if (bound.isEmpty()) {
+        widenAll();
+        co_return false;
+      }
+      if (!tested_ && guess == Interval::entire()) {
+        guess = inflated(hull(bound, ranges_[slot]), 0.1);
+      } else {
+        inside = keepsInside(bound, slot, guess, round) && inside;
+      }
+      found[slot] = intersect(found[slot], bound);
+    }
+    tested_ = true;
+    if (inside && std::none_of(guessed_.begin(), guessed_.end(),
+                               [&](int slot) { return found[slot].isEmpty(); })) {
+      ranges_ = found;
+      co_return true;
+    }
+    co_return false;
+  }
+
+  /// Moves outward each end of `guess` that `bound` touches, ever more boldly.
+  bool keepsInside(Interval bound, int slot, Interval& guess, int round) const {
+    const bool low = bound.lo > guess.lo || guess.lo <= known_[slot].lo;
+    const bool high = bound.hi < guess.hi || guess.hi >= known_[slot].hi;
+    const Interval both = hull(bound, guess);
+    const double margin = round < patientRounds
+                              ? 0.05 * both.width()
+                              : std::ldexp(both.width(), 2 * (round - patientRounds) - 2);
+    const bool givesUp = round >= 2 * patientRounds;
+    if (!low || (!high && both.isBounded())) {
+      guess.lo = std::min(guess.lo, givesUp && !low ? -infinity : nextDown(bound.lo - margin));
+    }
+    if (!high || (!low && both.isBounded())) {
+      guess.hi = std::max(guess.hi, givesUp && !high ? infinity : nextUp(bound.hi + margin));
+    }
+    return low && high;
+  }
+
+  const Problem& problem_;
+  const Ranges& known_;
+  Relaxation relaxation_;
+  std::vector<int> guessed_;
+  Ranges guesses_;
+  Ranges ranges_;
+  std::vector<bool> steady_;
+  bool tested_ = false;
+};
+
+/// The bands narrow with the ranges, so it pays to go round again while those shrink fast.
+Task<> tightenRepeatedly(const Problem& problem, Ranges& ranges) {
+  std::vector<int> slots = problem.arguments;
+  if (!problem.rowSlots.empty()) {
+    slots.insert(slots.end(), problem.tape.variableSlots().begin(),
+                 problem.tape.variableSlots().end());
+  }
+  for (int root = 0; root < problem.tape.rootCount(); ++root) {
+    slots.push_back(problem.tape.root(root));
+  }
+  std::sort(slots.begin(), slots.end());
+  slots.erase(std::unique(slots.begin(), slots.end()), slots.end());
+
+  Relaxation relaxation(problem, problem.arguments);
+  for (int round = 0; round < 8; ++round) {
+    Ranges narrowed = ranges;
+    relaxation.linearize(narrowed);
+    relaxation.limit(narrowed);
+    bool feasible = co_await tighten(relaxation, slots, narrowed);
+    if (feasible) {
+      feasible = co_await propagate(problem, narrowed);
+    }
+    if (!feasible) {
+      break;
+    }
+    const bool shrinksFast =
+        std::any_of(problem.arguments.begin(), problem.arguments.end(), [&](int slot) {
+          return narrowed[slot].width() < 0.7 * ranges[slot].width() &&
+                 narrowed[slot].width() > 1e-12 * narrowed[slot].mag() + 1e-30;
+        });
+    ranges = narrowed;
+    if (!shrinksFast) {
+      break;
+    }
+  }
+}
+
+} // namespace
+
+Task<> encloseBranch(const Problem& problem, std::span<const double> nominal, double size,
+                     Ranges& ranges) {
+  const bool isConvex = std::none_of(problem.arguments.begin(), problem.arguments.end(),
+                                     [&](int slot) { return problem.required[slot]; });
+  const auto& variables = problem.tape.variableSlots();
+  // Linear rows have one branch, and need a guess only to find bounds where there are none yet.
+  if (!problem.rowSlots.empty() &&
+      (!isConvex || std::any_of(variables.begin(), variables.end(),
+                                [&](int slot) { return !ranges[slot].isBounded(); }))) {
+    BranchSearch search(problem, nominal, size, ranges);
+    Ranges proven = co_await search.run();
+    if (!proven.empty()) {
+      const bool feasible = co_await propagateOnBranch(problem, nominal, proven);
+      if (feasible) {
+        ranges = proven;
+      }
+    }
+  }
+  co_await tightenRepeatedly(problem, ranges);
+}
+
+} // namespace leeway

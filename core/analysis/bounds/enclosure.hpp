@@ -1,0 +1,15 @@
+#pragma once
+
+#include <span>
+
+#include "core/analysis/bounds/problem.hpp"
+#include "core/job/task.hpp"
+
+namespace leeway {
+
+/// Narrows `ranges`, which hold the branch of the solution where the slots have the values
+/// `nominal`, to that branch. `size` is a typical length.
+Task<> encloseBranch(const Problem& problem, std::span<const double> nominal, double size,
+                     Ranges& ranges);
+
+} // namespace leeway

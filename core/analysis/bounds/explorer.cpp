@@ -1,0 +1,243 @@
+#include "core/analysis/bounds/explorer.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <random>
+
+#include "core/analysis/bounds/problem.hpp"
+#include "core/analysis/search/part.hpp"
+
+namespace leeway {
+
+namespace {
+
+using Manner = LeastSquares::Manner;
+
+/// In radians, and as a share of the part's size.
+constexpr double longestTurn = 0.35;
+constexpr double longestStep = 0.25;
+
+double separation(const std::vector<double>& a, const std::vector<double>& b) {
+  double sum = 0;
+  for (std::size_t j = 0; j < a.size(); ++j) {
+    sum += (a[j] - b[j]) * (a[j] - b[j]);
+  }
+  return std::sqrt(sum);
+}
+
+} // namespace
+
+Explorer::Explorer(const System& part, double size, std::vector<Interval> box)
+    : part_(part), box_(std::move(box)), fit_(part, size),
+      outputs_(tapeWithVariables(part, outputNodes(part))), values_(outputs_.size()),
+      slopes_(values_.size()), adjoints_(values_.size()), gradient_(box_.size()),
+      reached_(part.outputs.size(), Interval::empty()),
+      drawn_(std::make_shared<const std::vector<double>>(drawnValues(part))) {
+  extremes_.assign(2 * reached_.size(), drawn_);
+  outputs_.evaluate(*drawn_, values_);
+  record(*drawn_);
+}
+
+const std::vector<double>& Explorer::extreme(int output, double sense) const {
+  return *extremes_[sideOf(output, sense)];
+}
+
+double Explorer::valueAt(const std::vector<double>& point, int output) {
+  outputs_.evaluate(point, values_);
+  return values_[outputs_.root(static_cast<int>(box_.size()) + output)];
+}
+
+void Explorer::record(const std::vector<double>& point) {
+  Solved copy;
+  for (int output = 0; output < std::ssize(reached_); ++output) {
+    const double value = values_[outputs_.root(static_cast<int>(box_.size()) + output)];
+    if (!std::isfinite(value) || reached_[output].contains(value)) {
+      continue;
+    }
+    copy = copy ? copy : std::make_shared<const std::vector<double>>(point);
+    for (const double sense : {-1.0, 1.0}) {
+      if (sense * value > endOf(reached_[output], sense)) {
+        extremes_[sideOf(output, sense)] = copy;
+      }
+    }
+    reached_[output] = hull(reached_[output], Interval(value));
+  }
+}
+
+double Explorer::planStep(const std::vector<double>& point, int output, double sense, double trust,
+                          std::vector<double>& target) {
+  Residuals& residuals = fit_.residuals();
+  const int variables = residuals.variableCount();
+  slopesAt(outputs_, values_, slopes_);
+  chainSlopes(outputs_, slopes_, outputs_.root(variables + output), sense, adjoints_, gradient_);
+  residuals.evaluate(point);
+  residuals.differentiate();
+  simplex_.load(residuals.slopes());
+  for (int i = 0; i < residuals.count(); ++i) {
+    // The point is a solution but for rounding, so standing still must be allowed.
+    Interval limits = hull(residuals.range(i) - residuals.value(i), Interval(0));
+    if (i < variables) {
+      const double far =
+          longestStep * std::max(residuals.size(), std::abs(point[i] - (*drawn_)[i]));
+      const double room = trust * std::min(box_[i].width(), far);
+      limits = intersect(limits, {-room, room});
+    }
+    simplex_.limits[i] = limits;
+  }
+  simplex_.maximize(gradient_);
+  double gain = 0;
+  for (int j = 0; j < variables; ++j) {
+    target[j] =
+        std::clamp(point[j] + simplex_.point()[j], residuals.range(j).lo, residuals.range(j).hi);
+    gain += gradient_[j] * simplex_.point()[j];
+  }
+  return gain;
+}
+
+Task<bool> Explorer::land(const std::vector<double>& from, std::vector<double>& target) {
+  if (part_.rows.empty()) {
+    co_return true;
+  }
+  Residuals& residuals = fit_.residuals();
+  residuals.evaluate(target);
+  if (residuals.turn() > longestTurn) {
+    co_return false;
+  }
+  const std::vector<double> planned = target;
+  const bool holds = co_await fit_.solve(target, Manner::Quick);
+  for (std::size_t j = 0; j < target.size(); ++j) {
+    if (std::abs(target[j] - std::clamp(target[j], box_[j].lo, box_[j].hi)) >
+        1e-6 * residuals.size()) {
+      co_return false;
+    }
+  }
+  co_return holds&& separation(planned, target) <= 0.3 * separation(from, planned);
+}
+
+Task<> Explorer::climbFrom(std::vector<double> point, int output, double sense, double goal) {
+  std::vector<double> target = point;
+  double value = sense * valueAt(point, output);
+  double trust = 1;
+  for (int step = 0; step < 80 && trust > 1e-6 && value < goal; ++step) {
+    const double promised = planStep(point, output, sense, trust, target);
+    co_await spend(4 * outputs_.size() + fit_.residuals().cost() + simplex_.takeWork());
+    if (!(promised > 1e-9 * reached_[output].width() + 1e-14 * std::abs(value))) {
+      break;
+    }
+    const bool landed = co_await land(point, target);
+    const double gain = landed ? sense * valueAt(target, output) - value : 0;
+    if (gain > 0) {
+      point = target;
+      value += gain;
+      record(point);
+    } else if (landed) {
+      valueAt(point, output);
+    }
+    trust = gain > 0.5 * promised ? std::min(1.0, 2 * trust) : trust / 3;
+  }
+}
+
+Task<> Explorer::climb(int output, double sense, double goal) {
+  const double before = endOf(reached_[output], sense);
+  if (before >= goal || reached_[output].isEmpty()) {
+    co_return;
+  }
+  const std::vector<double> best = extreme(output, sense);
+  co_await climbFrom(best, output, sense, goal);
+  if (endOf(reached_[output], sense) == before && best == *drawn_) {
+    // The drawing may sit at the very bottom, where nothing slopes. Start a little aside.
+    Residuals& residuals = fit_.residuals();
+    std::vector<double> aside = best;
+    for (std::size_t j = 0; j < aside.size(); ++j) {
+      const double shift =
+          1e-2 * std::min(box_[j].width(), residuals.size()) * std::sin(1.0 + 2.0 * j);
+      aside[j] = std::clamp(aside[j] + shift, box_[j].lo, box_[j].hi);
+    }
+    const double shift = separation(aside, best);
+    const bool holds = co_await fit_.solve(aside, Manner::Quick);
+    if (holds && separation(aside, best) <= 2 * shift) {
+      co_await climbFrom(aside, output, sense, goal);
+    }
+  }
+}
+
+Task<> Explorer::walkTo(const std::vector<double>& target, int output) {
+  const auto nearer = [&](const Solved& a, const Solved& b) {
+    return separation(*a, target) < separation(*b, target);
+  };
+  std::vector<double> point = **std::min_element(extremes_.begin(), extremes_.end(), nearer);
+  Residuals& residuals = fit_.residuals();
+  double stride = longestStep * residuals.size();
+  for (int step = 0; step < 60; ++step) {
+    const double left = separation(point, target);
+    if (left <= 1e-9 * residuals.size() || stride < 1e-3 * left) {
+      break;
+    }
+    stride = std::min(stride, left);
+    std::vector<double> next = point;
+    for (std::size_t j = 0; j < next.size(); ++j) {
+      next[j] += (target[j] - point[j]) * stride / left;
+    }
+    // The straight way may leave the solutions at any angle, so the return may be as long as the
+    // step. A step that ends at the target is checked half way, lest it jump a gap.
+    residuals.evaluate(point);
+    residuals.differentiate();
+    residuals.evaluate(next);
+    const bool gentle = residuals.turn() <= longestTurn;
+    const bool holds = co_await fit_.solve(next, Manner::Quick);
+    std::vector<double> halfway = next;
+    for (std::size_t j = 0; j < next.size(); ++j) {
+      halfway[j] = (point[j] + next[j]) / 2;
+    }
+    const std::vector<double> straight = halfway;
+    const bool joined = co_await fit_.solve(halfway, Manner::Quick);
+    if (gentle && holds && joined && separation(next, target) < left - 0.01 * stride &&
+        separation(halfway, straight) <= 0.1 * separation(point, next)) {
+      point = next;
+      valueAt(point, output);
+      record(point);
+      stride *= 1.5;
+    } else {
+      stride /= 3;
+    }
+  }
+}
+
+Task<double> Explorer::probe(std::vector<double> point, int output, double sense) {
+  const bool holds = co_await fit_.solve(point, Manner::Quick);
+  const double value = sense * valueAt(point, output);
+  co_await spend(2 * outputs_.size());
+  if (!holds || !std::isfinite(value)) {
+    co_return -infinity;
+  }
+  const double before = endOf(reached_[output], sense);
+  if (value > before) {
+    co_await walkTo(point, output);
+    if (endOf(reached_[output], sense) > before) {
+      co_await climb(output, sense, infinity);
+    }
+  }
+  co_return std::max(value, endOf(reached_[output], sense));
+}
+
+Task<> Explorer::visitCorners() {
+  const Residuals& residuals = fit_.residuals();
+  std::mt19937 random(1);
+  for (int corner = 0; corner < 4; ++corner) {
+    for (int i = 0; i < residuals.count(); ++i) {
+      const Interval range = residuals.range(i);
+      const bool high = corner < 2 ? corner == 0 : random() % 2 == 0;
+      fit_.aims[i] = range.isBounded() ? Aim{high ? range.hi : range.lo, 1e-4} : Aim{};
+    }
+    std::vector<double> point = *drawn_;
+    co_await fit_.solve(point, Manner::Quick);
+    std::fill(fit_.aims.begin(), fit_.aims.end(), Aim{});
+    const bool holds = co_await fit_.solve(point, Manner::Quick);
+    if (holds) {
+      outputs_.evaluate(point, values_);
+      record(point);
+    }
+  }
+}
+
+} // namespace leeway

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "core/model/system.hpp"
+
+namespace leeway {
+
+/// A part with rows added that stop it from sliding or turning as a whole. Every solution of the
+/// part can be moved to one of the frame, so a conflict in the frame is one in the part.
+struct Frame {
+  /// It has the part's outputs, and then its arms: the lengths that fix the turn. While they stay
+  /// positive the move is continuous, so the frame's drawn branch holds the image of the part's.
+  System system;
+  /// For each of the part's outputs, whether the move leaves it alone.
+  std::vector<bool> keeps;
+};
+
+/// None if the part cannot move as a whole. The points in `first` are held, where there is a
+/// choice.
+std::optional<Frame> frameOf(const System& part, const std::vector<int>& first = {});
+
+/// A frame for a measure of shape alone, from those rows that would let its points move and turn
+/// freely. It bounds a measure within a rigid piece that swings or slides on the rest.
+std::optional<Frame> frameOfShape(const System& part, int measure);
+
+} // namespace leeway

@@ -1,0 +1,264 @@
+#include "core/analysis/bounds/simplex.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+namespace leeway {
+
+namespace {
+
+/// Relative to the largest of their kind, smaller pivots and multipliers are taken for rounding.
+constexpr double leastPivot = 1e-9;
+constexpr double leastPrice = 1e-12;
+
+void addMultiple(std::span<double> sum, double factor, std::span<const double> term) {
+  for (std::size_t i = 0; i < sum.size(); ++i) {
+    sum[i] += factor * term[i];
+  }
+}
+
+} // namespace
+
+void Simplex::load(const SparseRows& rows) {
+  rows_ = &rows;
+  n_ = rows.columns;
+  limits.resize(rows.size(), Interval::entire());
+  norms_.resize(rows.size());
+  for (int row = 0; row < rows.size(); ++row) {
+    const double norm = rows.norm(row);
+    norms_[row] = std::isnormal(norm) ? norm : 0;
+  }
+  for (std::vector<double>* values : {&levels_, &prices_, &shares_, &point_}) {
+    values->resize(n_);
+  }
+  refactor();
+}
+
+void Simplex::refactor() {
+  const std::vector<int> wanted = std::exchange(basis_, std::vector<int>(n_));
+  std::iota(basis_.begin(), basis_.end(), 0);
+  pivots_ = 0;
+  if (rows_->size() == n_) {
+    return;
+  }
+  inverse_.assign(point_.size() * n_, 0);
+  std::vector<bool> taken(n_);
+  for (int place = 0; place < n_; ++place) {
+    column(place)[place] = 1;
+  }
+  for (const int row : wanted) {
+    if (row < n_) {
+      taken[row] = true;
+    }
+  }
+  for (const int row : wanted) {
+    if (row < n_ || norms_[row] == 0) {
+      continue;
+    }
+    express(row);
+    const auto strength = [&](int place) { return taken[place] ? 0 : std::abs(shares_[place]); };
+    int best = 0;
+    for (int place = 1; place < n_; ++place) {
+      best = strength(place) > strength(best) ? place : best;
+    }
+    if (strength(best) > 1e-6 * norms_[row]) {
+      exchange(best, row);
+      taken[best] = true;
+    }
+  }
+  work_ += std::ssize(inverse_) / 8;
+}
+
+void Simplex::express(int row) {
+  for (int place = 0; place < n_; ++place) {
+    shares_[place] = rows_->times(row, column(place));
+  }
+  work_ += n_ * (2 + std::ssize((*rows_)[row])) / 4;
+}
+
+void Simplex::exchange(int place, int row) {
+  for (double& entry : column(place)) {
+    entry /= shares_[place];
+  }
+  for (int other = 0; other < n_; ++other) {
+    if (other != place && std::abs(shares_[other]) * norms_[basis_[other]] > 1e-16 * norms_[row]) {
+      addMultiple(column(other), -shares_[other], column(place));
+      work_ += 1 + n_ / 8;
+    }
+  }
+  basis_[place] = row;
+  ++pivots_;
+}
+
+Interval Simplex::finiteLimits(int row) const {
+  const double far = far_ * norms_[row];
+  return {std::max(limits[row].lo, -far), std::min(limits[row].hi, far)};
+}
+
+void Simplex::price(std::span<const double> cost) {
+  if (inverse_.empty()) {
+    prices_.assign(cost.begin(), cost.end());
+  } else {
+    std::fill(prices_.begin(), prices_.end(), 0.0);
+    for (int j = 0; j < n_; ++j) {
+      for (int place = 0; place < n_ && cost[j] != 0; ++place) {
+        prices_[place] += cost[j] * column(place)[j];
+      }
+      work_ += cost[j] != 0 ? 1 + n_ / 4 : 0;
+    }
+  }
+  double largest = 0;
+  for (int place = 0; place < n_; ++place) {
+    largest = std::max(largest, std::abs(prices_[place]) * norms_[basis_[place]]);
+  }
+  for (int place = 0; place < n_; ++place) {
+    double& price = prices_[place];
+    price = std::abs(price) * norms_[basis_[place]] > leastPrice * largest ? price : 0;
+    const Interval range = finiteLimits(basis_[place]);
+    levels_[place] = price == 0 ? std::min(std::max(0.0, range.lo), range.hi)
+                                : (price > 0 ? range.hi : range.lo);
+  }
+}
+
+void Simplex::placePoint() {
+  if (inverse_.empty()) {
+    point_ = levels_;
+    return;
+  }
+  std::fill(point_.begin(), point_.end(), 0.0);
+  for (int place = 0; place < n_; ++place) {
+    if (levels_[place] != 0) {
+      addMultiple(point_, levels_[place], column(place));
+      work_ += 1 + n_ / 8;
+    }
+  }
+}
+
+std::pair<int, double> Simplex::mostViolated() {
+  double extent = 0;
+  for (const double x : point_) {
+    extent = std::max(extent, std::abs(x));
+  }
+  std::pair<int, double> worst(-1, 0);
+  double worstDistance = 1e-11 * extent;
+  for (int row = 0; row < rows_->size(); ++row) {
+    if (passedOver_[row]) {
+      continue;
+    }
+    const double value = rows_->times(row, point_);
+    const double change = std::min(std::max(value, limits[row].lo), limits[row].hi) - value;
+    if (std::abs(change) > worstDistance * norms_[row]) {
+      worstDistance = std::abs(change) / norms_[row];
+      worst = {row, change};
+    }
+  }
+  work_ += (std::ssize(rows_->entries) + 2 * Work{rows_->size()}) / 3;
+  return worst;
+}
+
+bool Simplex::enforce(int row, double change) {
+  express(row);
+  // The row is moved by the basis rows that cost least for it. One that runs out of room goes to
+  // its other limit; the first that has enough leaves the basis.
+  const auto goal = [&](int place) {
+    const Interval range = finiteLimits(basis_[place]);
+    return (change > 0) == (shares_[place] > 0) ? range.hi : range.lo;
+  };
+  moves_.clear();
+  for (int place = 0; place < n_; ++place) {
+    const double strength = std::abs(shares_[place]) * norms_[basis_[place]];
+    if (strength > leastPivot * norms_[row] && goal(place) != levels_[place]) {
+      moves_.push_back({std::abs(prices_[place] / shares_[place]), strength, place});
+    }
+  }
+  const auto worse = [](const Move& a, const Move& b) {
+    return a.price != b.price ? a.price > b.price : a.strength < b.strength;
+  };
+  std::make_heap(moves_.begin(), moves_.end(), worse);
+  auto taken = moves_.end();
+  double left = std::abs(change);
+  while (left > 1e-10 * std::abs(change) && taken != moves_.begin()) {
+    std::pop_heap(moves_.begin(), taken--, worse);
+    left -= std::abs(shares_[taken->place] * (goal(taken->place) - levels_[taken->place]));
+  }
+  work_ += 2 * n_ + 6 * (moves_.end() - taken);
+  if (left > 1e-10 * std::abs(change)) {
+    return false;
+  }
+
+  const int leaving = taken->place;
+  const double price = prices_[leaving] / shares_[leaving];
+  for (auto move = taken + 1; move != moves_.end(); ++move) {
+    levels_[move->place] = goal(move->place);
+  }
+  for (int place = 0; place < n_; ++place) {
+    const double repriced = prices_[place] - price * shares_[place];
+    const double noise =
+        leastPrice *
+        std::max(std::abs(prices_[place]), std::abs(price) * norms_[row] / norms_[basis_[place]]);
+    prices_[place] = std::abs(repriced) > noise ? repriced : 0;
+  }
+  prices_[leaving] = price;
+  levels_[leaving] = change > 0 ? limits[row].lo : limits[row].hi;
+  passedOver_[basis_[leaving]] = false;
+  exchange(leaving, row);
+  placePoint();
+  return true;
+}
+
+std::vector<Simplex::Multiplier> Simplex::nonzero(const std::vector<double>& values) const {
+  std::vector<Multiplier> found;
+  found.reserve(n_ + 1);
+  for (int place = 0; place < n_; ++place) {
+    if (values[place] != 0 && std::isfinite(values[place])) {
+      found.push_back({basis_[place], values[place]});
+    }
+  }
+  return found;
+}
+
+bool Simplex::maximize(std::span<const double> cost) {
+  if (pivots_ > 50 + 10 * n_) {
+    refactor();
+  }
+  far_ = 1e-100;
+  passedOver_.assign(rows_->size(), false);
+  for (int row = 0; row < rows_->size(); ++row) {
+    passedOver_[row] = norms_[row] == 0;
+    for (const double end : {limits[row].lo, limits[row].hi}) {
+      if (std::isfinite(end) && std::abs(end) * 1e7 > far_ * norms_[row] && norms_[row] > 0) {
+        far_ = std::abs(end) * 1e7 / norms_[row];
+      }
+    }
+  }
+  for (const int row : basis_) {
+    passedOver_[row] = true;
+  }
+  price(cost);
+  placePoint();
+  work_ += 20 + rows_->size() + 2 * n_;
+
+  contradiction_.clear();
+  for (int pivot = 0; pivot < 30 + 4 * n_ && !inverse_.empty(); ++pivot) {
+    const auto [row, change] = mostViolated();
+    if (row < 0) {
+      break;
+    }
+    if (!enforce(row, change) && contradiction_.empty()) {
+      // It may be rounding alone, so the other rows are still enforced.
+      for (int place = 0; place < n_; ++place) {
+        const bool noise =
+            std::abs(shares_[place]) * norms_[basis_[place]] <= leastPrice * norms_[row];
+        shares_[place] = noise ? 0 : shares_[place];
+      }
+      contradiction_ = nonzero(shares_);
+      contradiction_.push_back({row, -1});
+    }
+    passedOver_[row] = true;
+  }
+  multipliers_ = nonzero(prices_);
+  return contradiction_.empty();
+}
+
+} // namespace leeway

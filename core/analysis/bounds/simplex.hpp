@@ -1,0 +1,86 @@
+#pragma once
+
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "core/analysis/search/jacobian.hpp"
+#include "core/job/task.hpp"
+
+namespace leeway {
+
+/// Maximises cost·x subject to limits on each row·x, by the dual simplex method with a dense
+/// inverse. It works in floating point and only suggests multipliers; any are safe to use. It
+/// keeps its basis between calls, and every basis is a valid start, so a new cost or new limits
+/// take few pivots.
+class Simplex {
+public:
+  struct Multiplier {
+    int row = 0;
+    double value = 0;
+  };
+
+  /// One for each row.
+  std::vector<Interval> limits;
+
+  /// The first rows must be the variables themselves. `rows` must stay as it is until the next
+  /// call.
+  void load(const SparseRows& rows);
+
+  /// False if the limits seem to leave no point. The multipliers are usable even so.
+  bool maximize(std::span<const double> cost);
+
+  /// cost ≈ Σ value·row
+  std::span<const Multiplier> multipliers() const { return multipliers_; }
+  /// After a failure: Σ value·row ≈ 0, though the limits do not let it be.
+  std::span<const Multiplier> contradiction() const { return contradiction_; }
+  /// The best vertex. Directions that the cost ignores stay near 0.
+  const std::vector<double>& point() const { return point_; }
+
+  Work takeWork() { return std::exchange(work_, 0); }
+
+private:
+  struct Move {
+    double price = 0;
+    double strength = 0;
+    int place = 0;
+  };
+
+  std::span<double> column(int place) {
+    return {inverse_.data() + std::size_t{1} * place * n_, point_.size()};
+  }
+  void refactor();
+  /// Sets `shares_` to the row's coefficients over the basis.
+  void express(int row);
+  void exchange(int place, int row);
+  void price(std::span<const double> cost);
+  void placePoint();
+  /// An infinite limit stands in as one far away.
+  Interval finiteLimits(int row) const;
+  /// The row that is furthest outside its limits and how far it must move, or -1.
+  std::pair<int, double> mostViolated();
+  bool enforce(int row, double change);
+  std::vector<Multiplier> nonzero(const std::vector<double>& values) const;
+
+  const SparseRows* rows_ = nullptr;
+  int n_ = 0;
+  std::vector<double> norms_;
+  /// For each place of the basis: its row, that row's value and multiplier, and a column of the
+  /// inverse. The inverse is empty while there are no rows but the variables.
+  std::vector<int> basis_;
+  std::vector<double> levels_;
+  std::vector<double> prices_;
+  std::vector<double> inverse_;
+  /// Rows that are in the basis, or that this call has given up on.
+  std::vector<bool> passedOver_;
+  std::vector<double> shares_;
+  std::vector<Move> moves_;
+  std::vector<double> point_;
+  std::vector<Multiplier> multipliers_;
+  std::vector<Multiplier> contradiction_;
+  double far_ = 0;
+  int pivots_ = 0;
+  Work work_ = 0;
+};
+
+} // namespace leeway

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <vector>
+
+#include "core/job/task.hpp"
+#include "core/model/system.hpp"
+
+namespace leeway {
+
+struct Freedoms {
+  /// The unknowns less the rank of the two-sided rows.
+  int count = 0;
+  /// For each row: it is exact, and its slope is a combination of those of exact rows before it.
+  std::vector<bool> redundant;
+};
+
+/// Numerically, at a part's drawn values.
+Task<Freedoms> countFreedoms(const System& part, double size);
+
+} // namespace leeway

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "core/analysis/solution.hpp"
+#include "core/job/task.hpp"
+#include "core/model/system.hpp"
+
+namespace leeway {
+
+/// Rewrites the angles in measures so that they are continuous around the drawn values.
+void centreMeasuredAngles(System& system);
+
+/// Fills in a measure's contributors and estimates, from the slopes at a part's drawn values. It
+/// leaves them out where the linear model is unbounded, or the part too large.
+Task<> estimateMeasure(const System& part, double size, int output, MeasureReport& report);
+
+/// Judges a spec by what is proven and what is reached, and sets the violating configuration.
+void judgeSpec(const Range& spec, const Value& value, bool alwaysDefined, MeasureReport& report);
+
+} // namespace leeway
