@@ -183,13 +183,24 @@ Expr inputIn(Scope& scope, const Band& band, const std::string& name) {
       scope.addVariable(band.isConstant() ? name : name + " tolerance", Role::Input, band.range));
 }
 
+Expr unknownIn(Scope& scope, const RangeSyntax& syntax, const std::string& name) {
+  const Band band = bandOf(scope, syntax);
+  if (band.range.exact) {
+    return inputIn(scope, band, name);
+  }
+  if (!band.isConstant() || !band.range.twoSided()) {
+    scope.fail(syntax.span, "A range to choose from needs two fixed ends, as in [0, 90].");
+  }
+  return scope.addVariable(name, Role::Var, band.range);
+}
+
 void confine(Scope& scope, Expr value, const Band& band) {
   if (!band.scale) {
     scope.addRow(band.offset ? value - *band.offset : value, band.range);
     return;
   }
   // A variable keeps the preference for the nominal, but it would be chosen before any `forall`.
-  const bool quantified = scope.facts(band.at(value)).quantified;
+  const bool quantified = scope.facts(band.at(value)).degree > 0;
   if (band.range.nominal && !quantified) {
     const std::string name = "line " + std::to_string(scope.source().line);
     scope.addRow(value - inputIn(scope, band, name), exactlyZero);

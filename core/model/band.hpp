@@ -31,6 +31,9 @@ Range constantRangeOf(Scope& scope, const RangeSyntax& syntax, std::string_view 
 /// otherwise built on a new Input variable.
 Expr inputIn(Scope& scope, const Band& band, const std::string& name);
 
+/// A new Var in a range with two fixed ends, or the value itself if that is exact.
+Expr unknownIn(Scope& scope, const RangeSyntax& syntax, const std::string& name);
+
 /// Adds the rows that hold `value` in the band.
 void confine(Scope& scope, Expr value, const Band& band);
 

@@ -1,7 +1,6 @@
 #include "core/model/constrain.hpp"
 
 #include <cmath>
-#include <numbers>
 
 #include "core/model/band.hpp"
 #include "core/model/evaluate.hpp"
@@ -83,16 +82,6 @@ Vector turnedBy(const Vector& a, const Vector& b) {
   return {a[0] * b[0] - a[1] * b[1], a[0] * b[1] + a[1] * b[0]};
 }
 
-Vector unitVector(Scope& scope, Expr degrees) {
-  const std::optional<Interval> number = scope.constantValue(degrees);
-  if (number && number->isPoint() && std::fmod(number->lo, 90) == 0) {
-    const double radians = std::fmod(number->lo, 360) * std::numbers::pi / 180;
-    return {scope.constant(std::round(std::cos(radians)) + 0.0),
-            scope.constant(std::round(std::sin(radians)) + 0.0)};
-  }
-  return {cos(scope.toRadians(degrees)), sin(scope.toRadians(degrees))};
-}
-
 /// Replaces each direction that `term` adds or subtracts by 0, and collects its vector, mirrored
 /// if it is subtracted.
 void extractDirections(Scope& scope, Term& term, bool negative, std::vector<Vector>& vectors) {
@@ -126,7 +115,7 @@ void confineDirections(Scope& scope, const std::vector<Vector>& vectors, Expr re
     middle = written.lower ? *written.lower + 90.0 : *written.upper - 90.0;
   }
   const Expr turn = rest - band.at(scope.constant(middle));
-  Vector product = unitVector(scope, turn);
+  Vector product = scope.unitVector(turn);
   for (const Vector& vector : vectors) {
     product = turnedBy(vector, product);
   }

@@ -8,6 +8,7 @@
 #include "core/model/error.hpp"
 #include "core/model/inspect.hpp"
 #include "core/model/limits.hpp"
+#include "core/model/scene/rig.hpp"
 #include "core/model/utf8.hpp"
 
 namespace leeway {
@@ -146,6 +147,25 @@ Expr callValue(Scope& scope, const Term& call) {
   return count == 1 ? apply(function->op, value) : value;
 }
 
+/// What may follow the dot after a name, in the order of `Symbol::value`.
+std::span<const std::string_view> membersOf(const Statement& declared) {
+  static constexpr std::array<std::string_view, 1> radius{"r"};
+  const std::span<const std::string_view> placing = cameraMembers;
+  switch (declared.kind) {
+  case StatementKind::Point:
+    return placing.first(declared.coordinates());
+  case StatementKind::Circle:
+    return radius;
+  case StatementKind::Scene:
+    if (declared.startsWith("frame")) {
+      return frameMembers;
+    }
+    return declared.startsWith("camera") ? placing : placing.first(firstReach);
+  default:
+    return {};
+  }
+}
+
 bool isMarkedDegrees(const Term& term) {
   return term.kind == TermKind::Degrees ||
          (term.kind == TermKind::Negate && isMarkedDegrees(term.args[0]));
@@ -160,10 +180,9 @@ Expr nameValue(Scope& scope, const Term& name, AngleUnit expected) {
   }
   const Symbol& symbol = scope.lookUp(name);
   const Statement& declared = *symbol.statement;
-  if (declared.kind == StatementKind::Point || declared.kind == StatementKind::Circle) {
+  if (const auto members = membersOf(declared); !members.empty()) {
     scope.fail(name.span, fmt::format("{} is {}, not a number. Write '{}.{}'.", inQuotes(name.text),
-                                      nounFor(declared), name.text,
-                                      declared.kind == StatementKind::Point ? "x" : "r"));
+                                      nounFor(declared), name.text, members[0]));
   }
   if (expected == AngleUnit::Radians && !declared.ranges.empty() &&
       std::any_of(declared.ranges[0].terms.begin(), declared.ranges[0].terms.end(),
@@ -178,25 +197,24 @@ Expr nameValue(Scope& scope, const Term& name, AngleUnit expected) {
 
 Expr memberValue(Scope& scope, const Term& term) {
   const Symbol& owner = scope.lookUp(term);
-  const std::string& member = term.args[0].text;
-  const StatementKind kind = owner.statement->kind;
-  std::string mend;
-  if (kind == StatementKind::Point) {
-    const std::size_t axis = member.size() == 1 ? member[0] - 'x' : 3;
-    if (axis < owner.value.size()) {
-      scope.reading.shape.rigid = false;
-      return scope.readPoint(owner)[axis];
+  const Term& member = term.args[0];
+  const std::span<const std::string_view> members = membersOf(*owner.statement);
+  const auto found = std::find(members.begin(), members.end(), member.text);
+  if (found == members.end()) {
+    std::string mend;
+    for (const std::string_view& each : members) {
+      mend += mend.empty() ? " It has " : (&each == &members.back() ? " and " : ", ");
+      mend.append(each).append(&each == &members.back() ? "." : "");
     }
-    mend = owner.value.size() == 2 ? " It has x and y." : " It has x, y and z.";
-  } else if (kind == StatementKind::Circle) {
-    if (member == "r") {
-      scope.reading.add(owner.reading);
-      return owner.value[0];
-    }
-    mend = " It has r, and its centre is " + inQuotes(owner.statement->terms[0].text) + ".";
+    scope.fail(member.span, fmt::format("{} is {} and has no {}.{}", inQuotes(term.text),
+                                        nounFor(*owner.statement), inQuotes(member.text), mend));
   }
-  scope.fail(term.args[0].span, fmt::format("{} is {} and has no {}.{}", inQuotes(term.text),
-                                            nounFor(*owner.statement), inQuotes(member), mend));
+  if (owner.statement->kind == StatementKind::Point) {
+    scope.reading.shape.rigid = false;
+    scope.readPoint(owner);
+  }
+  scope.reading.add(owner.reading);
+  return owner.value[found - members.begin()];
 }
 
 Expr chainValue(Scope& scope, const Term& term, AngleUnit expected) {

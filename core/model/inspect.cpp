@@ -53,11 +53,15 @@ void visitReferences(const std::vector<Term>& terms,
 }
 
 void visitReferences(const Statement& statement, const std::function<void(const Term&)>& visit) {
-  visitReferences(statement.terms, visit);
-  for (const RangeSyntax& range : statement.ranges) {
-    visitReferences(range.terms, visit);
-  }
+  const auto visitPart = [&](const auto& part) {
+    visitReferences(part.terms, visit);
+    for (const RangeSyntax& range : part.ranges) {
+      visitReferences(range.terms, visit);
+    }
+  };
+  visitPart(statement);
   visitReferences(statement.near, visit);
+  std::for_each(statement.clauses.begin(), statement.clauses.end(), visitPart);
 }
 
 std::vector<std::string> references(const Statement& statement) {

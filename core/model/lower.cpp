@@ -7,7 +7,7 @@
 #include "core/model/constrain.hpp"
 #include "core/model/declarations.hpp"
 #include "core/model/evaluate.hpp"
-#include "core/model/inspect.hpp"
+#include "core/model/scene/rig.hpp"
 
 namespace leeway {
 
@@ -113,6 +113,9 @@ void define(Scope& scope, Symbol& symbol) {
   case StatementKind::Forall:
     symbol.value = {forallValue(scope, statement)};
     break;
+  case StatementKind::Scene:
+    symbol.value = sceneValue(scope, statement);
+    break;
   default:
     symbol.value = {evaluate(scope, statement.terms[0])};
     symbol.quantity = quantityOf(scope, statement.terms[0]);
@@ -199,23 +202,43 @@ void addOutputs(Scope& scope, const Symbol& symbol) {
   }
 }
 
+/// The unknowns of a camera or a shot.
+void addSceneOutputs(System& system, int line) {
+  for (int i = 0; i < static_cast<int>(system.variables.size()); ++i) {
+    if (system.variables[i].line == line && system.variables[i].role == Role::Var) {
+      system.outputs.push_back({system.variables[i].name,
+                                OutputKind::Var,
+                                system.graph.variable(i),
+                                line,
+                                Reading().shape,
+                                {}});
+    }
+  }
+}
+
 } // namespace
 
-System lower(const Sketch& sketch) {
+System lower(const Sketch& sketch) { return lowerWithScene(sketch).system; }
+
+SystemWithScene lowerWithScene(const Sketch& sketch) {
   Scope scope;
   for (const int line : collectDeclarations(scope, sketch)) {
     scope.enter({sketch.line(line).text, line});
     lowerStatement(scope, sketch.statement(line));
   }
+  Scene scene = lowerScene(scope, sketch);
   for (int line = 1; line <= sketch.size(); ++line) {
-    if (sketch.statement(line).declares()) {
+    const Statement& statement = sketch.statement(line);
+    if (statement.startsWith("camera") || statement.startsWith("shot")) {
+      addSceneOutputs(scope.system, line);
+    } else if (statement.declares()) {
       scope.enter({sketch.line(line).text, line});
-      addOutputs(scope, scope.symbols.at(sketch.statement(line).name));
+      addOutputs(scope, scope.symbols.at(statement.name));
     }
   }
   std::stable_sort(scope.system.rows.begin(), scope.system.rows.end(),
                    [](const Row& a, const Row& b) { return a.line < b.line; });
-  return std::move(scope.system);
+  return {std::move(scope.system), std::move(scene)};
 }
 
 } // namespace leeway

@@ -6,6 +6,7 @@
 #include "core/model/inspect.hpp"
 #include "core/model/number.hpp"
 #include "core/model/parse.hpp"
+#include "core/model/scene/grammar.hpp"
 #include "core/model/sketch.hpp"
 #include "core/model/utf8.hpp"
 
@@ -118,6 +119,14 @@ constexpr std::array keywords{
     Keyword{"forall", StatementKind::Forall, parseInput, "forall t in [0, 1]"},
     Keyword{"measure", StatementKind::Measure, parseMeasure,
             "measure gap = distance(A, B) spec [4, 6]"},
+    Keyword{"camera", StatementKind::Scene, parseCamera,
+            "camera Cam at ([-5, 5], [-5, 5], 2) pan [0, 90] tilt 0 roll 0 focal 1"},
+    Keyword{"object", StatementKind::Scene, parseObject,
+            "object Car at (t, 0, 1) size (4, 2, 1.5) pan 0"},
+    Keyword{"frame", StatementKind::Scene, parseFrame, "frame F from (-0.5, -0.3) to (0.5, 0.3)"},
+    Keyword{"shot", StatementKind::Scene, parseShot, "shot pan left by [10, 60] at constant speed"},
+    Keyword{"keep", StatementKind::Scene, parseKeep, "keep Car inside F during [0, 5]"},
+    Keyword{"show", StatementKind::Scene, parseShow, "show front of Car within 60 during [0, 5]"},
 };
 
 /// Keywords are not reserved: in `line + 1 = 3`, `line` is a name.
@@ -243,7 +252,10 @@ Statement parseStatement(const Source& source) {
   Statement statement;
   const int begin = cursor.peek().span.begin;
   if (const Keyword* keyword = keywordAt(cursor)) {
-    cursor.take();
+    const Span word = cursor.take().span;
+    if (keyword->kind == StatementKind::Scene) {
+      statement.clauses.push_back({std::string(keyword->word), word});
+    }
     cursor.setUsage(keyword->usage);
     statement.kind = keyword->kind;
     keyword->parse(cursor, statement);

@@ -1,6 +1,8 @@
 #include "core/model/scope.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <numbers>
 
 #include "core/expr/rules.hpp"
 #include "core/interval/functions.hpp"
@@ -19,6 +21,25 @@ void unite(std::vector<int>& into, const std::vector<int>& from) {
     const auto middle = into.insert(into.end(), from.begin(), from.end());
     std::inplace_merge(into.begin(), middle, into.end());
     into.erase(std::unique(into.begin(), into.end()), into.end());
+  }
+}
+
+int degreeOf(const Node& node, int a, int b) {
+  constexpr int none = 1000;
+  switch (node.op) {
+  case Op::Add:
+  case Op::Sub:
+  case Op::Neg:
+    return std::max(a, b);
+  case Op::Mul:
+  case Op::Sqr:
+    return std::min(a + b, none);
+  case Op::Div:
+    return b == 0 ? a : none;
+  case Op::PowInt:
+    return std::min(a * (node.b > 0 ? std::min(node.b, none) : none), none);
+  default:
+    return a + b == 0 ? 0 : none;
   }
 }
 
@@ -63,11 +84,15 @@ const Symbol& Scope::lookUp(const Term& name, StatementKind kind, std::string_vi
   }
   const Symbol& symbol = lookUp(name);
   if (symbol.statement->kind != kind) {
-    fail(name.span, inQuotes(name.text) + " is " + nounFor(*symbol.statement) + " (line " +
-                        std::to_string(symbol.line) + "), but " + std::string(noun) +
-                        " is needed here.");
+    refuseKind(name, symbol, noun);
   }
   return symbol;
+}
+
+void Scope::refuseKind(const Term& name, const Symbol& found, std::string_view noun) const {
+  fail(name.span, inQuotes(name.text) + " is " + nounFor(*found.statement) + " (line " +
+                      std::to_string(found.line) + "), but " + std::string(noun) +
+                      " is needed here.");
 }
 
 const Vector& Scope::readPoint(const Symbol& point) {
@@ -98,6 +123,16 @@ Expr Scope::pi() { return shared("pi", piInterval); }
 Expr Scope::toDegrees(Expr radians) { return radians * shared("180/pi", 180.0 / piInterval); }
 Expr Scope::toRadians(Expr degrees) { return degrees * shared("pi/180", piInterval / 180.0); }
 
+Vector Scope::unitVector(Expr degrees) {
+  const std::optional<Interval> number = constantValue(degrees);
+  if (number && number->isPoint() && std::fmod(number->lo, 90) == 0) {
+    const double radians = std::fmod(number->lo, 360) * std::numbers::pi / 180;
+    return {constant(std::round(std::cos(radians)) + 0.0),
+            constant(std::round(std::sin(radians)) + 0.0)};
+  }
+  return {cos(toRadians(degrees)), sin(toRadians(degrees))};
+}
+
 std::optional<Interval> Scope::constantValue(Expr value) const {
   return system.graph.constantValue(value.id);
 }
@@ -106,16 +141,16 @@ Facts Scope::facts(Expr value) {
   for (NodeId id = static_cast<int>(facts_.size()); id <= value.id; ++id) {
     const Node& node = system.graph[id];
     if (const std::optional<Interval> number = system.graph.constantValue(id)) {
-      facts_.push_back({number->mid(), *number, false, false});
+      facts_.push_back({number->mid(), *number, false, 0});
     } else if (node.op == Op::Variable) {
       const Variable& variable = system.variables[node.a];
       facts_.push_back(
-          {variable.drawn, variable.range.outer(), true, variable.role == Role::Forall});
+          {variable.drawn, variable.range.outer(), true, variable.role == Role::Forall ? 1 : 0});
     } else {
       const Facts a = facts_[node.a];
       const Facts b = arity(node.op) == 2 ? facts_[node.b] : a;
       facts_.push_back({valueOf(node, a.drawn, b.drawn), valueOf(node, a.enclosure, b.enclosure),
-                        a.varies || b.varies, a.quantified || b.quantified});
+                        a.varies || b.varies, degreeOf(node, a.degree, b.degree)});
     }
   }
   return facts_[value.id];
@@ -150,6 +185,8 @@ std::string nounFor(const Statement& statement) {
     return "a circle";
   case StatementKind::Measure:
     return "a measure";
+  case StatementKind::Scene:
+    return (statement.startsWith("object") ? "an " : "a ") + statement.clauses[0].word;
   default:
     return "a number";
   }

@@ -46,7 +46,8 @@ struct Facts {
   /// Over the ranges of the variables.
   Interval enclosure;
   bool varies = false;
-  bool quantified = false;
+  /// As a polynomial in the quantified variables: 0 if it reads none, and huge if it is none.
+  int degree = 0;
 };
 
 /// A system while it is being built, with the names that are declared and the line at hand.
@@ -72,6 +73,7 @@ public:
   const Symbol& lookUp(const Term& name) const;
   /// `kind` and `noun` say what is wanted.
   const Symbol& lookUp(const Term& name, StatementKind kind, std::string_view noun) const;
+  [[noreturn]] void refuseKind(const Term& name, const Symbol& found, std::string_view noun) const;
   /// Notes in `reading` that the point is read.
   const Vector& readPoint(const Symbol& point);
 
@@ -82,6 +84,8 @@ public:
   Expr pi();
   Expr toDegrees(Expr radians);
   Expr toRadians(Expr degrees);
+  /// The cosine and the sine, which are exact for a constant multiple of 90.
+  Vector unitVector(Expr degrees);
   std::optional<Interval> constantValue(Expr value) const;
   Facts facts(Expr value);
 

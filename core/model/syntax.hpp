@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace leeway {
@@ -77,7 +78,16 @@ enum class StatementKind : std::uint8_t {
   Measure,    ///< `name`; `terms[0]`; perhaps the spec in `ranges[0]`
   Constraint, ///< `terms[0]` lies in `ranges[0]`
   Relation,   ///< `terms[0]` is the call
-  Scene,      ///< a statement of the camera planner: see scene.hpp
+  Scene,      ///< of the camera planner: perhaps `name`; `clauses`, the first its keyword
+};
+
+/// A keyword of the camera planner, with what follows it.
+struct Clause {
+  /// In lower case.
+  std::string word;
+  Span span;
+  std::vector<Term> terms;
+  std::vector<RangeSyntax> ranges;
 };
 
 struct Statement {
@@ -87,6 +97,7 @@ struct Statement {
   std::vector<Term> terms;
   std::vector<RangeSyntax> ranges;
   std::vector<Term> near;
+  std::vector<Clause> clauses;
   std::optional<LabelPlace> label;
   /// Without the label and the comment.
   Span span;
@@ -94,6 +105,18 @@ struct Statement {
   Span labelSpan;
 
   bool declares() const { return kind != StatementKind::Title && !name.empty(); }
+  bool startsWith(std::string_view word) const {
+    return !clauses.empty() && clauses[0].word == word;
+  }
+  /// Null if there is none.
+  const Clause* clause(std::string_view word) const {
+    for (const Clause& each : clauses) {
+      if (each.word == word) {
+        return &each;
+      }
+    }
+    return nullptr;
+  }
   /// Of a point.
   int coordinates() const { return static_cast<int>(near.size() + ranges.size()); }
 };

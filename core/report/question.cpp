@@ -49,18 +49,17 @@ double numberIn(const std::string& text) {
 
 std::vector<int> outputsNamed(const System& system, const std::string& name) {
   std::vector<std::string_view> known;
-  for (const Point& point : system.points) {
-    if (point.name == name) {
-      return point.outputs;
-    }
-    known.push_back(point.name);
-  }
+  std::vector<int> found;
   for (int i = 0; i < static_cast<int>(system.outputs.size()); ++i) {
     const std::string& output = system.outputs[i].name;
-    if (output == name || output == name + ".r") {
-      return {i};
+    if (output == name || output.starts_with(name + ".")) {
+      found.push_back(i);
     }
+    known.push_back(std::string_view(output).substr(0, output.find('.')));
     known.push_back(output);
+  }
+  if (!found.empty()) {
+    return found;
   }
   for (const Variable& variable : system.variables) {
     if (variable.name == name && variable.role == Role::Forall) {

@@ -42,7 +42,7 @@ public:
   /// The position of the value among `choices`. The first is the default.
   int choice(const std::string& name, const std::vector<std::string_view>& choices) const;
   /// Names with commas between them, as indices into `System::outputs`. A point stands for its
-  /// coordinates, and a circle for its radius.
+  /// coordinates, a circle for its radius and a camera for its unknowns.
   std::vector<int> outputs(const std::string& name, const System& system) const;
 
 private:
