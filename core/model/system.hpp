@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <optional>
 #include <string>
 #include <vector>
@@ -61,6 +62,20 @@ struct Shape {
   bool rigid = false;
 };
 
+/// What a statement in the plane implies of the directions of two lines. Directions add up round a
+/// loop at any distance, which proves conflicts that no box can.
+struct Turn {
+  /// From the line through the first two points to that through the last two, as indices into
+  /// `System::points`. The first two are -1 for the x axis.
+  std::array<int, 4> points{};
+  /// Holds the anticlockwise turn, modulo 360.
+  Interval degrees;
+  /// The turn may as well be clockwise, as for `angle`.
+  bool eitherWay = false;
+  /// It holds modulo 180, and also if a line has no length, as for `parallel`.
+  bool unoriented = false;
+};
+
 /// One scalar condition: `node` is defined and lies in `range`. A statement may give several.
 struct Row {
   NodeId node = noNode;
@@ -72,6 +87,8 @@ struct Row {
   NodeId guide = noNode;
   /// `node` is the statement's left side, so `range` is in the terms that the user wrote.
   bool asWritten = false;
+  /// On one row of a statement. Its points are among those of `shape`.
+  std::optional<Turn> turn;
 };
 
 enum class OutputKind { Coordinate, Radius, Param, Var, Measure };
