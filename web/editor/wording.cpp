@@ -1,65 +1,21 @@
 #include "web/editor/wording.hpp"
 
 #include "core/model/number.hpp"
+#include "core/report/text.hpp"
 
 namespace leeway {
 namespace {
-
-std::string withMinusSign(std::string number) {
-  if (number == "inf" || number == "-inf") {
-    number.replace(number.size() - 3, 3, "∞");
-  }
-  return number[0] == '-' ? "−" + number.substr(1) : number;
-}
-
-std::string bracketed(const std::string& low, const std::string& high) {
-  return low == high ? withMinusSign(low)
-                     : "[" + withMinusSign(low) + ", " + withMinusSign(high) + "]";
-}
 
 std::string solvedText(const Solution& solution) {
   if (solution.dof == 0) {
     return "Solved, no freedom left";
   }
-  return "Solved, " + counted(solution.dof, "freedom") + " left";
+  return "Solved, " + plural(solution.dof, "freedom") + " left";
 }
 
 } // namespace
 
-int decimalsFor(Interval range) {
-  double size = range.isBounded() ? std::max(range.width(), range.mag() * 1e-7) : 0;
-  if (!range.isBounded()) {
-    size = std::min(std::abs(range.lo), std::abs(range.hi)) / 100;
-  }
-  if (!std::isfinite(size) || size == 0) {
-    return 3;
-  }
-  return std::min(3 - static_cast<int>(std::floor(std::log10(size * 5))), 12);
-}
-
-std::string boundsText(Interval bounds) {
-  if (bounds.isEmpty()) {
-    return "none";
-  }
-  if (bounds == Interval::entire()) {
-    return "unbounded";
-  }
-  const int decimals = decimalsFor(bounds);
-  // Rounding alone has widened an exact value, which its ends would only obscure.
-  if (bounds.isBounded() && !bounds.isPoint() &&
-      bounds.width() < 1e-12 * std::max(bounds.mag(), 0.1)) {
-    return "≈ " + withMinusSign(formatFixed(bounds.mid(), decimals));
-  }
-  return bracketed(formatDown(bounds.lo, decimals), formatUp(bounds.hi, decimals));
-}
-
-std::string estimateText(Interval range) {
-  if (range.isEmpty() || !range.isBounded()) {
-    return boundsText(range);
-  }
-  const int decimals = decimalsFor(range);
-  return bracketed(formatFixed(range.lo, decimals), formatFixed(range.hi, decimals));
-}
+std::string boundsText(Interval bounds) { return formatRange(bounds, 3); }
 
 std::string measureLabel(const Editor& editor, const Annotation& measure) {
   const Solution& solution = editor.solution();
@@ -73,12 +29,12 @@ std::string measureLabel(const Editor& editor, const Annotation& measure) {
   const std::string degrees = angular ? "°" : "";
   if (!probed.empty() || !value.bounds.isBounded()) {
     const double shown = probed.empty() ? value.nominal : probed[measure.measure];
-    return measure.text + " ≈ " + withMinusSign(formatNumber(shown, 5)) + degrees;
+    return measure.text + " ≈ " + formatNumber(shown, 5) + degrees;
   }
   return measure.text + " " + boundsText(value.bounds) + degrees;
 }
 
-std::string counted(int count, std::string_view noun) {
+std::string plural(int count, std::string_view noun) {
   return std::to_string(count) + " " + std::string(noun) + (count == 1 ? "" : "s");
 }
 
@@ -128,7 +84,7 @@ std::string troubleText(const Editor& editor) {
       return "The constraints cannot all hold.";
     }
     return culprits == 1 ? "One constraint can never hold."
-                         : counted(culprits, "constraint") + " cannot hold together.";
+                         : plural(culprits, "constraint") + " cannot hold together.";
   }
   if (editor.solve().outOfMemory()) {
     return "Memory ran out. What is shown is proven, but may be wide.";

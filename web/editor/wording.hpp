@@ -7,19 +7,11 @@
 
 namespace leeway {
 
-/// The decimal places that show three digits of the range's width.
-int decimalsFor(Interval range);
-
-/// "[39.5, 40.5]", rounded outward; "40" if that is exact; "unbounded".
+/// Rounded outward, with as few digits as a drawing has room for.
 std::string boundsText(Interval bounds);
-/// The same for a range that is no proof: rounded to the nearest.
-std::string estimateText(Interval range);
 
 /// What the drawing says of a measure: its name and its proven range.
 std::string measureLabel(const Editor& editor, const Annotation& measure);
-
-/// "1 freedom", "2 freedoms".
-std::string counted(int count, std::string_view noun);
 
 enum class Standing { Unknown, Active, Inactive, Redundant, Conflicting };
 

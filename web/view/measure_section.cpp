@@ -1,5 +1,6 @@
 #include "core/model/edit.hpp"
 #include "core/model/number.hpp"
+#include "core/report/text.hpp"
 #include "web/editor/wording.hpp"
 #include "web/view/panel_sections.hpp"
 
@@ -108,12 +109,12 @@ void drawContributors(Chrome& chrome, const MeasureReport& report) {
 
 void drawMeasureDetails(Chrome& chrome, const Value& value, const MeasureReport& report) {
   const Ui& ui = chrome.ui;
-  ui.value("Reached", estimateText(value.reached));
+  ui.value("Reached", formatEstimate(value.reached, 3));
   if (report.linearEstimate) {
-    ui.value("Linear estimate", estimateText(*report.linearEstimate), ui.theme.muted);
+    ui.value("Linear estimate", formatEstimate(*report.linearEstimate, 3), ui.theme.muted);
   }
   if (report.rootSumSquare) {
-    ui.value("RSS estimate", estimateText(*report.rootSumSquare), ui.theme.muted);
+    ui.value("RSS estimate", formatEstimate(*report.rootSumSquare, 3), ui.theme.muted);
   }
   drawContributors(chrome, report);
 }

@@ -1,4 +1,5 @@
 #include "core/model/number.hpp"
+#include "core/report/text.hpp"
 #include "web/view/panel_sections.hpp"
 #include "web/view/sketch_painter.hpp"
 
@@ -67,7 +68,7 @@ void drawPointDetails(Chrome& chrome, int index) {
   for (int axis = 0; axis < chrome.editor.figure().dimensions; ++axis) {
     const Value& value = solution.values[point.outputs[axis]];
     ui.value(chrome.editor.system().outputs[point.outputs[axis]].name + " = " +
-                 formatFixed(value.nominal, decimalsFor(value.bounds)),
+                 formatValue(value.nominal, value.bounds),
              boundsText(value.bounds));
   }
   const Freedom freedom = chrome.workspace.picture().freedom[index];
@@ -91,15 +92,15 @@ void drawLoupeScale(const Canvas& canvas, const Rect& box, Interval across, Inte
   };
   const double gap = 4 * canvas.scale;
   if (box.width() > 1) {
-    label({box.min.x + gap, box.max.y + gap}, formatDown(across.lo, decimalsFor(across)), {1, 0});
+    label({box.min.x + gap, box.max.y + gap}, formatDown(across.lo, placesFor(across, 3)), {1, 0});
     label({box.max.x - gap + (box.width() < 16 ? 8 : 0), box.max.y + gap},
-          formatUp(across.hi, decimalsFor(across)), {0, 0});
+          formatUp(across.hi, placesFor(across, 3)), {0, 0});
   }
   if (box.height() > 1) {
     const double x = std::min(box.max.x + 2 * gap, area.max.x);
-    label({x, std::min(box.min.y, box.centre().y - 4 * gap)}, formatUp(up.hi, decimalsFor(up)),
+    label({x, std::min(box.min.y, box.centre().y - 4 * gap)}, formatUp(up.hi, placesFor(up, 3)),
           {0, 0});
-    label({x, box.max.y + (box.height() < 8 * gap ? gap : 0)}, formatDown(up.lo, decimalsFor(up)),
+    label({x, box.max.y + (box.height() < 8 * gap ? gap : 0)}, formatDown(up.lo, placesFor(up, 3)),
           {0, 1});
   }
 }
