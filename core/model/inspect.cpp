@@ -61,7 +61,7 @@ void visitReferences(const Statement& statement, const std::function<void(const 
   };
   visitPart(statement);
   visitReferences(statement.near, visit);
-  std::for_each(statement.clauses.begin(), statement.clauses.end(), visitPart);
+  std::for_each(statement.phrases.begin(), statement.phrases.end(), visitPart);
 }
 
 std::vector<std::string> references(const Statement& statement) {

@@ -254,7 +254,7 @@ Statement parseStatement(const Source& source) {
   if (const Keyword* keyword = keywordAt(cursor)) {
     const Span word = cursor.take().span;
     if (keyword->kind == StatementKind::Scene) {
-      statement.clauses.push_back({std::string(keyword->word), word});
+      statement.phrases.push_back({std::string(keyword->word), word});
     }
     cursor.setUsage(keyword->usage);
     statement.kind = keyword->kind;

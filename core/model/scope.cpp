@@ -186,7 +186,7 @@ std::string nounFor(const Statement& statement) {
   case StatementKind::Measure:
     return "a measure";
   case StatementKind::Scene:
-    return (statement.startsWith("object") ? "an " : "a ") + statement.clauses[0].word;
+    return (statement.startsWith("object") ? "an " : "a ") + statement.phrases[0].word;
   default:
     return "a number";
   }

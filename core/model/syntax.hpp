@@ -78,11 +78,11 @@ enum class StatementKind : std::uint8_t {
   Measure,    ///< `name`; `terms[0]`; perhaps the spec in `ranges[0]`
   Constraint, ///< `terms[0]` lies in `ranges[0]`
   Relation,   ///< `terms[0]` is the call
-  Scene,      ///< of the camera planner: perhaps `name`; `clauses`, the first its keyword
+  Scene,      ///< of the camera planner: perhaps `name`; `phrases`, the first its keyword
 };
 
 /// A keyword of the camera planner, with what follows it.
-struct Clause {
+struct Phrase {
   /// In lower case.
   std::string word;
   Span span;
@@ -97,7 +97,7 @@ struct Statement {
   std::vector<Term> terms;
   std::vector<RangeSyntax> ranges;
   std::vector<Term> near;
-  std::vector<Clause> clauses;
+  std::vector<Phrase> phrases;
   std::optional<LabelPlace> label;
   /// Without the label and the comment.
   Span span;
@@ -106,11 +106,11 @@ struct Statement {
 
   bool declares() const { return kind != StatementKind::Title && !name.empty(); }
   bool startsWith(std::string_view word) const {
-    return !clauses.empty() && clauses[0].word == word;
+    return !phrases.empty() && phrases[0].word == word;
   }
   /// Null if there is none.
-  const Clause* clause(std::string_view word) const {
-    for (const Clause& each : clauses) {
+  const Phrase* phrase(std::string_view word) const {
+    for (const Phrase& each : phrases) {
       if (each.word == word) {
         return &each;
       }

@@ -106,14 +106,16 @@ Json roundsJson(const std::vector<Round>& rounds) {
 
 } // namespace
 
-Json outwardJson(Interval bounds) {
-  return pairJson(bounds.isEmpty() ? bounds
-                                   : Interval(printedBelow(bounds.lo), printedAbove(bounds.hi)));
+Interval printedOutward(Interval bounds) {
+  return {printedBelow(bounds.lo), printedAbove(bounds.hi)};
 }
+Interval printedInward(Interval inner) { return {printedAbove(inner.lo), printedBelow(inner.hi)}; }
 
+Json outwardJson(Interval bounds) {
+  return bounds.isEmpty() ? Json() : pairJson(printedOutward(bounds));
+}
 Json inwardJson(Interval inner) {
-  return pairJson(inner.isEmpty() ? inner
-                                  : Interval(printedAbove(inner.lo), printedBelow(inner.hi)));
+  return inner.isEmpty() ? Json() : pairJson(printedInward(inner));
 }
 
 Json valuesJson(const System& system, const std::vector<Value>& values) {

@@ -7,6 +7,7 @@
 #include "core/analysis/region_words.hpp"
 #include "core/contract/box.hpp"
 #include "core/model/number.hpp"
+#include "core/report/json.hpp"
 #include "core/report/json_parts.hpp"
 #include "core/report/question.hpp"
 #include "core/report/text.hpp"
@@ -14,21 +15,6 @@
 namespace leeway {
 
 namespace {
-
-// The shortest decimal that rounds to a neighbour of an end lies on that side of the end. Whole
-// numbers, and others of few binary digits, print as they are.
-Interval printedOutward(Interval side) {
-  const auto isShort = [](double end) {
-    return std::abs(end) < 4096 && std::fmod(end, 0x1p-11) == 0;
-  };
-  return {isShort(side.lo) ? side.lo : nextDown(side.lo),
-          isShort(side.hi) ? side.hi : nextUp(side.hi)};
-}
-
-Interval printedInward(Interval side) {
-  const Interval turned = printedOutward({side.hi, side.lo});
-  return {std::isinf(side.lo) ? side.lo : turned.hi, std::isinf(side.hi) ? side.hi : turned.lo};
-}
 
 void appendEnd(std::string& text, double end, char after) {
   if (std::isfinite(end)) {

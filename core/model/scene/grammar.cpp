@@ -10,21 +10,21 @@ namespace {
 
 using Words = std::initializer_list<std::string_view>;
 
-/// Starts a clause if the next token is one of `words` that the statement does not have yet.
-Clause* acceptClause(Cursor& cursor, Statement& statement, Words words) {
+/// Starts a phrase if the next token is one of `words` that the statement does not have yet.
+Phrase* acceptPhrase(Cursor& cursor, Statement& statement, Words words) {
   const Span span = cursor.peek().span;
   for (const std::string_view word : words) {
-    if (statement.clause(word) == nullptr && cursor.acceptWord(word)) {
-      statement.clauses.push_back({std::string(word), span});
-      return &statement.clauses.back();
+    if (statement.phrase(word) == nullptr && cursor.acceptWord(word)) {
+      statement.phrases.push_back({std::string(word), span});
+      return &statement.phrases.back();
     }
   }
   return nullptr;
 }
 
-Clause& expectClause(Cursor& cursor, Statement& statement, Words words) {
-  Clause* clause = acceptClause(cursor, statement, words);
-  if (clause == nullptr) {
+Phrase& expectPhrase(Cursor& cursor, Statement& statement, Words words) {
+  Phrase* phrase = acceptPhrase(cursor, statement, words);
+  if (phrase == nullptr) {
     std::string wanted;
     for (const std::string_view& word : words) {
       wanted += &word == words.begin() ? "'" : (&word + 1 == words.end() ? " or '" : ", '");
@@ -32,15 +32,15 @@ Clause& expectClause(Cursor& cursor, Statement& statement, Words words) {
     }
     cursor.failExpecting(wanted);
   }
-  return *clause;
+  return *phrase;
 }
 
 template <class Entry>
-std::vector<Entry> counted(const Cursor& cursor, const Clause& clause, std::vector<Entry> entries,
+std::vector<Entry> counted(const Cursor& cursor, const Phrase& phrase, std::vector<Entry> entries,
                            std::size_t count) {
   if (entries.size() != count) {
-    cursor.source().fail(clause.span.begin,
-                         "Here '" + clause.word + "' takes " +
+    cursor.source().fail(phrase.span.begin,
+                         "Here '" + phrase.word + "' takes " +
                              (count == 3 ? "three entries. Write it as (x, y, z)."
                                          : "two entries. Write it as (x, y)."));
   }
@@ -48,25 +48,25 @@ std::vector<Entry> counted(const Cursor& cursor, const Clause& clause, std::vect
 }
 
 void parseDuring(Cursor& cursor, Statement& statement) {
-  if (Clause* during = acceptClause(cursor, statement, {"during"})) {
+  if (Phrase* during = acceptPhrase(cursor, statement, {"during"})) {
     during->ranges.push_back(parseRange(cursor));
   }
 }
 
 void parseMovement(Cursor& cursor, Statement& statement, const std::string& movement) {
   if (movement == "travelling") {
-    Clause& by = expectClause(cursor, statement, {"by"});
+    Phrase& by = expectPhrase(cursor, statement, {"by"});
     by.ranges = counted(cursor, by, parseCoordinateRanges(cursor), 3);
     return;
   }
   if (movement == "zoom") {
-    expectClause(cursor, statement, {"in", "out"});
+    expectPhrase(cursor, statement, {"in", "out"});
   } else if (movement == "tilt") {
-    acceptClause(cursor, statement, {"up", "down"});
+    acceptPhrase(cursor, statement, {"up", "down"});
   } else {
-    acceptClause(cursor, statement, {"left", "right"});
+    acceptPhrase(cursor, statement, {"left", "right"});
   }
-  if (Clause* by = acceptClause(cursor, statement, {"by"})) {
+  if (Phrase* by = acceptPhrase(cursor, statement, {"by"})) {
     by->ranges.push_back(parseRange(cursor));
     refuseDashedRange(by->ranges[0], cursor.source());
   }
@@ -76,9 +76,9 @@ void parseMovement(Cursor& cursor, Statement& statement, const std::string& move
 
 void parseCamera(Cursor& cursor, Statement& statement) {
   parseDeclaredName(cursor, statement);
-  Clause& at = expectClause(cursor, statement, {"at"});
+  Phrase& at = expectPhrase(cursor, statement, {"at"});
   at.ranges = counted(cursor, at, parseCoordinateRanges(cursor), 3);
-  while (Clause* setting = acceptClause(cursor, statement, {"pan", "tilt", "roll", "focal"})) {
+  while (Phrase* setting = acceptPhrase(cursor, statement, {"pan", "tilt", "roll", "focal"})) {
     setting->ranges.push_back(parseRange(cursor));
     refuseDashedRange(setting->ranges[0], cursor.source());
   }
@@ -86,12 +86,12 @@ void parseCamera(Cursor& cursor, Statement& statement) {
 
 void parseObject(Cursor& cursor, Statement& statement) {
   parseDeclaredName(cursor, statement);
-  Clause& at = expectClause(cursor, statement, {"at"});
+  Phrase& at = expectPhrase(cursor, statement, {"at"});
   at.terms = counted(cursor, at, parseCoordinates(cursor), 3);
-  Clause& volume = expectClause(cursor, statement, {"radius", "size"});
+  Phrase& volume = expectPhrase(cursor, statement, {"radius", "size"});
   volume.terms = volume.word == "size" ? counted(cursor, volume, parseCoordinates(cursor), 3)
                                        : std::vector{parseExpression(cursor)};
-  while (Clause* turn = acceptClause(cursor, statement, {"pan", "tilt", "roll"})) {
+  while (Phrase* turn = acceptPhrase(cursor, statement, {"pan", "tilt", "roll"})) {
     turn->terms.push_back(parseExpression(cursor));
   }
 }
@@ -99,13 +99,13 @@ void parseObject(Cursor& cursor, Statement& statement) {
 void parseFrame(Cursor& cursor, Statement& statement) {
   parseDeclaredName(cursor, statement);
   for (const std::string_view word : {"from", "to"}) {
-    Clause& corner = expectClause(cursor, statement, {word});
+    Phrase& corner = expectPhrase(cursor, statement, {word});
     corner.terms = counted(cursor, corner, parseCoordinates(cursor), 2);
   }
 }
 
 void parseShot(Cursor& cursor, Statement& statement) {
-  Clause& kind = expectClause(cursor, statement,
+  Phrase& kind = expectPhrase(cursor, statement,
                               {"fixed", "pan", "tilt", "roll", "travelling", "traveling", "zoom"});
   kind.word = kind.word == "traveling" ? "travelling" : kind.word;
   if (kind.word == "fixed") {
@@ -113,16 +113,16 @@ void parseShot(Cursor& cursor, Statement& statement) {
   }
   parseMovement(cursor, statement, std::string(kind.word));
   if (cursor.acceptWord("at")) {
-    expectClause(cursor, statement, {"constant", "any"});
+    expectPhrase(cursor, statement, {"constant", "any"});
     cursor.expectWord("speed");
   } else {
-    acceptClause(cursor, statement, {"easing"});
+    acceptPhrase(cursor, statement, {"easing"});
   }
 }
 
 void parseKeep(Cursor& cursor, Statement& statement) {
-  statement.clauses[0].terms.push_back(parseName(cursor, "an object's name"));
-  Clause& where = expectClause(cursor, statement, {"inside", "outside"});
+  statement.phrases[0].terms.push_back(parseName(cursor, "an object's name"));
+  Phrase& where = expectPhrase(cursor, statement, {"inside", "outside"});
   if (!cursor.acceptWord("screen")) {
     where.terms.push_back(parseName(cursor, "a frame's name or 'screen'"));
   }
@@ -130,10 +130,10 @@ void parseKeep(Cursor& cursor, Statement& statement) {
 }
 
 void parseShow(Cursor& cursor, Statement& statement) {
-  expectClause(cursor, statement, {"front", "back", "right", "left", "top", "bottom"});
+  expectPhrase(cursor, statement, {"front", "back", "right", "left", "top", "bottom"});
   cursor.expectWord("of");
-  statement.clauses[0].terms.push_back(parseName(cursor, "an object's name"));
-  if (Clause* within = acceptClause(cursor, statement, {"within"})) {
+  statement.phrases[0].terms.push_back(parseName(cursor, "an object's name"));
+  if (Phrase* within = acceptPhrase(cursor, statement, {"within"})) {
     within->terms.push_back(parseExpression(cursor));
   }
   parseDuring(cursor, statement);

@@ -2,7 +2,7 @@
 
 #include "core/model/tokens.hpp"
 
-// What follows each keyword of the camera planner, which is the statement's first clause.
+// What follows each keyword of the camera planner, which is the statement's first phrase.
 
 namespace leeway {
 

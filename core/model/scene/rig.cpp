@@ -30,12 +30,12 @@ void requirePositive(Scope& scope, Expr value, Span span, const std::string& com
 Vector cameraValue(Scope& scope, const Statement& camera) {
   Vector members;
   for (int i = 0; i < static_cast<int>(cameraMembers.size()); ++i) {
-    const Clause* clause = camera.clause(i < panMember ? "at" : cameraMembers[i]);
-    if (clause == nullptr) {
+    const Phrase* phrase = camera.phrase(i < panMember ? "at" : cameraMembers[i]);
+    if (phrase == nullptr) {
       members.push_back(scope.constant(i == focalMember ? 1 : 0));
       continue;
     }
-    const RangeSyntax& written = clause->ranges[i < panMember ? i : 0];
+    const RangeSyntax& written = phrase->ranges[i < panMember ? i : 0];
     members.push_back(
         cameraSetting(scope, written, camera.name + "." + std::string(cameraMembers[i])));
     if (i == focalMember) {
@@ -49,13 +49,13 @@ Vector cameraValue(Scope& scope, const Statement& camera) {
 Vector objectValue(Scope& scope, const Statement& object) {
   Vector members;
   for (int i = 0; i < firstReach; ++i) {
-    const Clause* clause = object.clause(i < panMember ? "at" : cameraMembers[i]);
-    members.push_back(clause == nullptr ? scope.constant(0)
-                                        : evaluate(scope, clause->terms[i < panMember ? i : 0]));
+    const Phrase* phrase = object.phrase(i < panMember ? "at" : cameraMembers[i]);
+    members.push_back(phrase == nullptr ? scope.constant(0)
+                                        : evaluate(scope, phrase->terms[i < panMember ? i : 0]));
   }
-  const Clause* size = object.clause("size");
+  const Phrase* size = object.phrase("size");
   for (int axis = 0; axis < 3; ++axis) {
-    const Term& term = size != nullptr ? size->terms[axis] : object.clause("radius")->terms[0];
+    const Term& term = size != nullptr ? size->terms[axis] : object.phrase("radius")->terms[0];
     const Expr value = evaluate(scope, term);
     requirePositive(scope, value, term.span,
                     "An object needs a size above 0. For a point, give a small radius.");
@@ -67,12 +67,12 @@ Vector objectValue(Scope& scope, const Statement& object) {
 Vector frameValue(Scope& scope, const Statement& frame) {
   Vector edges;
   for (const std::string_view word : {"from", "to"}) {
-    for (const Term& term : frame.clause(word)->terms) {
+    for (const Term& term : frame.phrase(word)->terms) {
       edges.push_back(evaluate(scope, term));
     }
   }
   for (int axis = 0; axis < 2; ++axis) {
-    requirePositive(scope, edges[axis + 2] - edges[axis], frame.clause("to")->terms[axis].span,
+    requirePositive(scope, edges[axis + 2] - edges[axis], frame.phrase("to")->terms[axis].span,
                     "A frame runs from its lower left corner to its upper right one. Put the "
                     "smaller numbers first.");
   }
@@ -108,7 +108,7 @@ void describeProps(Scope& scope, const Sketch& sketch, Scene& scene) {
     const Statement& object = sketch.statement(line);
     const Vector& value = scope.symbols.at(object.name).value;
     scene.objects.push_back({object.name, line, sceneBodyOf(scope, value),
-                             object.clause("size") == nullptr, tripleOf(value, firstReach)});
+                             object.phrase("size") == nullptr, tripleOf(value, firstReach)});
   }
   for (const int line : linesStarting(sketch, "frame")) {
     const std::string& name = sketch.statement(line).name;

@@ -13,7 +13,7 @@ namespace {
 class ShotLowering {
 public:
   ShotLowering(Scope& scope, const Statement& shot, const std::string& camera, Rig& rig)
-      : scope_(scope), shot_(shot), movement_(shot.clauses[1]), camera_(camera), rig_(rig) {}
+      : scope_(scope), shot_(shot), movement_(shot.phrases[1]), camera_(camera), rig_(rig) {}
 
   void run() {
     if (movement_.word == "fixed") {
@@ -30,7 +30,7 @@ public:
   }
 
 private:
-  bool says(std::string_view word) const { return shot_.clause(word) != nullptr; }
+  bool says(std::string_view word) const { return shot_.phrase(word) != nullptr; }
 
   void claim(int member) {
     const std::string what = "The camera's " + std::string(cameraMembers[member]);
@@ -76,7 +76,7 @@ private:
     if (!says("by")) {
       return scope_.addVariable(name, Role::Var, usual);
     }
-    const RangeSyntax& written = shot_.clause("by")->ranges[index];
+    const RangeSyntax& written = shot_.phrase("by")->ranges[index];
     const Expr value = unknownIn(scope_, written, name);
     if (scope_.facts(value).degree > 0) {
       scope_.fail(written.span, "How far the camera moves cannot depend on the time. For a change "
@@ -122,7 +122,7 @@ private:
 
   Scope& scope_;
   const Statement& shot_;
-  const Clause& movement_;
+  const Phrase& movement_;
   const std::string& camera_;
   Rig& rig_;
 };

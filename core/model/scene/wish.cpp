@@ -21,7 +21,7 @@ const Symbol& readProp(Scope& scope, const Term& name, std::string_view keyword)
 class Sighting {
 public:
   Sighting(Scope& scope, const Statement& wish, const Rig& rig)
-      : scope_(scope), wish_(wish), prop_(readProp(scope, wish.clauses[0].terms[0], "object")),
+      : scope_(scope), wish_(wish), prop_(readProp(scope, wish.phrases[0].terms[0], "object")),
         object_(bodyOf(scope, prop_.value)), camera_(bodyOf(scope, rig.members)),
         focal_(rig.members[focalMember]), sight_(object_.position - camera_.position) {}
 
@@ -29,7 +29,7 @@ public:
   /// and Z ahead, `focal X / Z >= left` is `(focal right - left front) . sight >= 0`, and so on.
   /// Two opposite sides add up to `Z (right - left) > 0`, so what is inside is also ahead.
   Vector framing() {
-    const Clause& where = wish_.clauses[1];
+    const Phrase& where = wish_.phrases[1];
     const Vector edges = where.terms.empty()
                              ? Vector{scope_.constant(-1), scope_.constant(-screenTop),
                                       scope_.constant(1), scope_.constant(screenTop)}
@@ -50,14 +50,14 @@ public:
 
   /// Seen from the middle of the face, or of a ball, the camera is within an angle of its normal.
   Vector facing() {
-    const std::string& face = wish_.clauses[1].word;
+    const std::string& face = wish_.phrases[1].word;
     const int axis =
         face == "front" || face == "back" ? 0 : (face == "right" || face == "left" ? 1 : 2);
     const bool opposite = face == "back" || face == "left" || face == "bottom";
     const Vector normal = scope_.constant(opposite ? -1 : 1) * axes()[axis];
     const Expr depth = isRound() ? scope_.constant(0) : prop_.value[firstReach + axis];
     const Expr height = -dot(normal, sight_) - depth;
-    const Clause* within = wish_.clause("within");
+    const Phrase* within = wish_.phrase("within");
     if (within == nullptr) {
       return {height};
     }
@@ -69,7 +69,7 @@ public:
   }
 
 private:
-  bool isRound() const { return prop_.statement->clause("size") == nullptr; }
+  bool isRound() const { return prop_.statement->phrase("size") == nullptr; }
   std::array<Vector, 3> axes() const { return {object_.front, object_.right, object_.up}; }
 
   /// The most that `normal . p` exceeds its value at the object's middle, over the object.
@@ -121,7 +121,7 @@ SceneWish lowerWish(Scope& scope, const Statement& wish, const Rig& rig) {
   const Vector conditions = wish.startsWith("keep") ? sighting.framing() : sighting.facing();
   SceneWish lowered{scope.source().line, Interval::entire()};
   Rewriter rewriter(scope.system.graph);
-  if (const Clause* during = wish.clause("during")) {
+  if (const Phrase* during = wish.phrase("during")) {
     lowered.during = confineTime(scope, during->ranges[0], rig.time, rewriter);
   }
   for (const Expr condition : conditions) {
