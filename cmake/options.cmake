@@ -9,12 +9,14 @@ endif()
 # reads once.
 set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 
-find_program(CCACHE ccache)
-if(CCACHE AND PROJECT_IS_TOP_LEVEL)
-  # With relative paths, several checkouts share one cache.
-  set(CMAKE_CXX_COMPILER_LAUNCHER
-    env CCACHE_BASEDIR=${PROJECT_SOURCE_DIR} CCACHE_NOHASHDIR=1 ${CCACHE})
+find_program(LEEWAY_CCACHE ccache)
+find_program(LEEWAY_FLOCK flock)
+if(LEEWAY_CCACHE AND LEEWAY_FLOCK AND PROJECT_IS_TOP_LEVEL)
+  set(CMAKE_CXX_COMPILER_LAUNCHER ${PROJECT_SOURCE_DIR}/scripts/cached-compile.sh)
 endif()
+
+# Debian's own Python has fonttools, and starts faster than a version manager's.
+find_program(LEEWAY_PYTHON python3 HINTS /usr/bin)
 
 # The rounding argument in core/interval needs every operation rounded on its own.
 add_compile_options(-ffp-contract=off -Wall -Wextra -Wshadow -Wno-missing-field-initializers)

@@ -5,8 +5,10 @@ add_compile_options(-msimd128 -fwasm-exceptions -Wno-deprecated-experimental-cor
 add_link_options(-msimd128 -fwasm-exceptions -sALLOW_MEMORY_GROWTH -sWASM_BIGINT
   -sDYNAMIC_EXECUTION=0)
 
+list(PREPEND CMAKE_CXX_COMPILER_LAUNCHER env EMSDK_PYTHON=${LEEWAY_PYTHON})
+
 # Emscripten's optimiser needs acorn, which Debian keeps where only Debian's own Node looks.
-set(CMAKE_CXX_LINKER_LAUNCHER env NODE_PATH=/usr/share/nodejs)
+set(CMAKE_CXX_LINKER_LAUNCHER env EMSDK_PYTHON=${LEEWAY_PYTHON} NODE_PATH=/usr/share/nodejs)
 
 # The loaders are CommonJS, unlike the project around them.
 file(WRITE ${PROJECT_BINARY_DIR}/package.json "{ \"type\": \"commonjs\" }\n")

@@ -7,6 +7,9 @@ import { byId, download, make } from "./dom.js";
 /** @type {Record<string, string>} */
 const mediaTypes = { svg: "image/svg+xml", dxf: "image/vnd.dxf", csv: "text/csv" };
 
+/** How long an export waits for solving to end, in milliseconds. */
+const patience = 2000;
+
 /**
  * Opening, dropping, saving and exporting.
  * @param {Page} page
@@ -67,7 +70,8 @@ export function addFiles(page, documents) {
 
   page.on("export", async (format) => {
     documents.textView.flush();
-    await page.frames.settled();
+    // Bounds hold at any moment, so a long job need not be waited for.
+    await Promise.race([page.frames.settled(), new Promise((done) => setTimeout(done, patience))]);
     const blob =
       format === "png"
         ? await picture(page)

@@ -1,5 +1,3 @@
-# Debian's fonttools belongs to Debian's Python, which need not be the first on the PATH.
-find_program(LEEWAY_PYTHON python3 HINTS /usr/bin REQUIRED)
 find_path(LEEWAY_INTER_DIR Inter-Regular.otf PATHS /usr/share/fonts/opentype/inter
   NO_CMAKE_FIND_ROOT_PATH REQUIRED)
 

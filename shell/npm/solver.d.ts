@@ -1,0 +1,7 @@
+// What web/bindings/api.cpp binds.
+
+type Ask = (model: string | Uint8Array, optionsJson: string) => string;
+
+export default function createSolver(options: {
+  wasmBinary: ArrayBuffer | Uint8Array;
+}): Promise<Record<"solve" | "trace" | "roots" | "inner" | "pave", Ask>>;

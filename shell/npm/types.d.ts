@@ -1,0 +1,157 @@
+/** The text of a .leeway file, or its bytes in UTF-8, UTF-16 or Windows-1252. */
+export type Model = string | Uint8Array;
+
+/** Lower and upper end. An infinite end is null. */
+export type Range = [lo: number | null, hi: number | null];
+
+/** A range for each name in the answer's `over`. */
+export type Box = Range[];
+
+/** Points and variables: "A,r" or ["A", "r"]. A point stands for each of its coordinates. */
+export type Names = string | string[];
+
+/** The value of every coordinate, radius, param, var and measure, by name. */
+export type Configuration = Record<string, number>;
+
+export type Status = "solved" | "conflict" | "undecided";
+
+/** What bad input throws. Both places count from 1, and are 0 if the fault is in an option. */
+export interface InputError extends Error {
+  line: number;
+  column: number;
+}
+
+export interface Value {
+  nominal: number | null;
+  /** Proven to hold every solution on the drawn branch. Null if there is no solution. */
+  bounds: Range | null;
+  /** Attained by configurations that were found numerically. Null if none was. */
+  reached: Range | null;
+}
+
+export interface Measure {
+  line: number;
+  spec: {
+    range: Range;
+    verdict: "proven" | "violated" | "undecided";
+    violation: Configuration | null;
+  } | null;
+  /** An estimate, not a proof. */
+  linearEstimate: Range | null;
+  /** An estimate, not a proof. */
+  rootSumSquareEstimate: Range | null;
+  contributors: { line: number; name: string | null; share: number; sensitivity: number }[];
+  lowest: Configuration | null;
+  highest: Configuration | null;
+}
+
+export interface SolveResult {
+  status: Status;
+  dof: number;
+  /** The lines that are proven to have no common solution. */
+  conflict: number[];
+  conflictIsMinimal: boolean;
+  /** How far one line of the conflict would have to widen. */
+  widenings: { line: number; by: number; range: Range | null }[];
+  constraints: { line: number; active: boolean; redundant: boolean }[];
+  /** By name: each coordinate ("B.x"), radius ("Hole.r"), param, var and measure. */
+  values: Record<string, Value>;
+  measures: Record<string, Measure>;
+  rounds: { method: string; width: number | null }[];
+  stage: "nominal" | "conflict" | "enclosing" | "refining" | "done";
+  workLimitReached: boolean;
+}
+
+export interface Limited {
+  /** Steps of work, after which the answer so far is given. It is sound, but may be wider. */
+  workLimit?: number;
+}
+
+export interface TraceOptions extends Limited {
+  method?: "auto" | "gauss-seidel" | "svd" | "weighted" | "hull" | "box";
+  pieces?: number;
+  subdivide?: number;
+  /** Such as "x=[-1, 1], B.y=20 ± 5". */
+  start?: string;
+  margin?: number;
+  rounds?: number;
+}
+
+export interface TraceStep {
+  /** The summed width of the model's own unknowns. Null if it is infinite. */
+  width: number | null;
+}
+
+export interface TraceResult {
+  method: string;
+  status: Status;
+  end: "converged" | "no-solution" | "limit";
+  start: TraceStep | null;
+  steps: TraceStep[];
+  values: Record<string, Value>;
+  constraints: { line: number; active: boolean }[];
+  boxes: Record<string, Range>[];
+}
+
+export interface RootsOptions extends Limited {
+  over?: Names;
+}
+
+export interface RootsResult {
+  over: string[];
+  complete: boolean;
+  roots: { box: Box; proven: boolean }[];
+}
+
+export interface InnerOptions extends Limited {
+  over: Names;
+  growth?: "largest" | "balanced" | "greedy";
+  order?: Names;
+  /** Keep the drawn position in the box. */
+  hold?: boolean;
+}
+
+export type InnerResult = { over: string[]; workLimitReached: boolean } & (
+  | { box: Box; method: string; clipped: boolean }
+  | { box: null; reason: string; exactLines: number[] }
+);
+
+export interface PaveOptions extends Limited {
+  over: Names;
+  /** The longest side of a boundary box. */
+  eps?: number;
+  method?: "auto" | "eia4" | "ica3" | "ica4" | "icab3" | "icab4" | "icab5";
+  strategy?: "normal" | "simple" | "pre-parse" | "global";
+  order?: "semi-depth-first" | "depth-first";
+  omega?: number;
+  boxLimit?: number;
+}
+
+export interface PaveResult {
+  over: string[];
+  eps: number;
+  complete: boolean;
+  reason?: string;
+  /** Every point of these extends to a solution. */
+  inner: Box[];
+  /** Every other solution lies in one of these. */
+  boundary: Box[];
+  innerVolume: number | null;
+  boundaryVolume: number | null;
+}
+
+/** Each call runs to its end, throws an InputError on bad input, and leaves nothing to free. */
+export interface Leeway {
+  solve(model: Model, options?: Limited): SolveResult;
+  trace(model: Model, options?: TraceOptions): TraceResult;
+  roots(model: Model, options?: RootsOptions): RootsResult;
+  inner(model: Model, options: InnerOptions): InnerResult;
+  pave(model: Model, options: PaveOptions): PaveResult;
+}
+
+export interface LoadOptions {
+  /** The bytes of "leeway/solver.wasm", for a bundler that does not copy that file by itself. */
+  wasm?: ArrayBuffer | Uint8Array;
+}
+
+export default function createLeeway(options?: LoadOptions): Promise<Leeway>;

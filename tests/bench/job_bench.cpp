@@ -1,0 +1,106 @@
+// Usage: bench_job nominal FILE | solve FILE | pave FILE OUTPUTS EPS auto|eia4|icab4
+// Times one job, natively or in WebAssembly, and prints a JSON object.
+#include <algorithm>
+#include <cstdio>
+#include <ctime>
+#include <fstream>
+#include <functional>
+#include <iterator>
+#include <string>
+#include <unistd.h>
+#include <vector>
+
+#ifdef __EMSCRIPTEN__
+#include <emscripten.h>
+#endif
+
+#include "core/analysis/pave.hpp"
+#include "core/analysis/solve.hpp"
+#include "core/model/lower.hpp"
+
+namespace leeway {
+namespace {
+
+double cpuMilliseconds() {
+#ifdef __EMSCRIPTEN__
+  // Emscripten's own clock() is the wall's.
+  return EM_ASM_DOUBLE({ return (process.cpuUsage().user + process.cpuUsage().system) / 1000; });
+#else
+  return 1000.0 * static_cast<double>(std::clock()) / CLOCKS_PER_SEC;
+#endif
+}
+
+/// The least of a few batches, each long enough for a coarse clock.
+double timeOf(const std::function<void()>& work) {
+  constexpr double batchTime = 100;
+  constexpr double totalTime = 3000;
+  double best = infinity;
+  const double first = cpuMilliseconds();
+  for (int batch = 0; batch < 5 && cpuMilliseconds() - first < totalTime; ++batch) {
+    const double start = cpuMilliseconds();
+    int runs = 0;
+    do {
+      work();
+      ++runs;
+    } while (cpuMilliseconds() - start < batchTime);
+    best = std::min(best, (cpuMilliseconds() - start) / runs);
+  }
+  return best;
+}
+
+void timeNominal(const System& system) {
+  bool found = false;
+  const double time = timeOf([&] { found = finish(findNominal(system)).found; });
+  std::printf("{\"ms\": %g, \"found\": %d}\n", time, found);
+}
+
+void timeSolve(const System& system) {
+  // WebAssembly's heap never shrinks, so its top is the most that a run has needed.
+  double heap = 0;
+  const double time = timeOf([&] {
+    SolveJob job(system);
+    job.finish();
+    heap = heap > 0 ? heap : static_cast<double>(reinterpret_cast<std::uintptr_t>(sbrk(0)));
+  });
+  std::printf("{\"ms\": %g, \"heapTop\": %g}\n", time, heap);
+}
+
+void timePave(const System& system, const std::vector<std::string>& words) {
+  std::vector<int> over;
+  for (int i = 0; i < static_cast<int>(system.outputs.size()); ++i) {
+    if (("," + words[2] + ",").find("," + system.outputs[i].name + ",") != std::string::npos) {
+      over.push_back(i);
+    }
+  }
+  PaveOptions options{.eps = std::stod(words[3])};
+  if (words[4] != "auto") {
+    options.algorithm = words[4] == "eia4" ? PaveAlgorithm::Eia4 : PaveAlgorithm::Icab4;
+  }
+  Paving paving;
+  const double time = timeOf([&] {
+    PaveJob job(system, over, options);
+    job.finish();
+    if (paving.end == PaveEnd::Running) {
+      paving = job.paving();
+    }
+  });
+  std::printf("{\"ms\": %g, \"inner\": %g, \"boundary\": %g, \"complete\": %d}\n", time,
+              paving.inner.volume(), paving.boundary.volume(), paving.end == PaveEnd::Complete);
+}
+
+} // namespace
+} // namespace leeway
+
+int main(int count, char** arguments) {
+  using namespace leeway;
+  const std::vector<std::string> words(arguments + 1, arguments + count);
+  std::ifstream file(words.at(1), std::ios::binary);
+  const System system = lower(readSketch(std::string(std::istreambuf_iterator<char>(file), {})));
+  if (words[0] == "nominal") {
+    timeNominal(system);
+  } else if (words[0] == "solve") {
+    timeSolve(system);
+  } else {
+    timePave(system, words);
+  }
+}

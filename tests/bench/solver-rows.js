@@ -1,0 +1,175 @@
+import assert from "node:assert/strict";
+import { GcsWrapper, init_planegcs_module } from "@salusoft89/planegcs";
+import createLeeway from "../../shell/npm/index.js";
+import { figure, modelFile, ms, nativeJob, runJson, timeOf, wasmJob } from "./measure.js";
+import { example, looseParts, threeRings, truss, trussText } from "./models.js";
+
+/** planegcs's solve alone, from the same drawing, with its default method. */
+async function planegcsTime(count) {
+  const gcs = new GcsWrapper(new (await init_planegcs_module()).GcsSystem());
+  const { joints, bars } = truss(count);
+  const primitives = [
+    ...joints.map((joint, i) => ({ id: `${i}`, type: "point", ...joint })),
+    ...bars.map(([a, b], i) => ({
+      id: `${count + i}`,
+      type: "p2p_distance",
+      p1_id: `${a}`,
+      p2_id: `${b}`,
+      distance: 10,
+    })),
+  ];
+  return timeOf(
+    () => assert.equal(gcs.solve(), 0),
+    () => {
+      gcs.clear_data();
+      gcs.push_primitives_and_params(primitives);
+    },
+  );
+}
+
+/** A row that is met when ours is at least `factor` times as fast. */
+function faster(ours, peer, peerName, factor) {
+  return {
+    ours: ms(ours),
+    peer: `${peerName} ${ms(peer)}`,
+    result: `${figure(peer / ours)}× as fast`,
+    target: `${factor}×`,
+    met: peer / ours >= factor,
+  };
+}
+
+/** The largest ratio of a proven width to the width that was attained. */
+function slack({ values }) {
+  const width = ([lo, hi]) => (lo === null || hi === null ? Infinity : hi - lo);
+  const varying = Object.values(values).filter(({ reached }) => width(reached) > 1e-6);
+  return Math.max(...varying.map(({ bounds, reached }) => width(bounds) / width(reached)));
+}
+
+async function nominal(count) {
+  const ours = wasmJob("nominal", modelFile(`truss-${count}`, trussText(count, 0.05)));
+  assert.ok(ours.found);
+  return faster(ours.ms, await planegcsTime(count), "planegcs", 10);
+}
+
+async function wholeSolve() {
+  const leeway = await createLeeway();
+  const text = trussText(50, 0.05);
+  const time = timeOf(() => assert.equal(leeway.solve(text).status, "solved"));
+  const row = faster(time, await planegcsTime(50), "planegcs", 1);
+  return { ...row, ours: `${row.ours}, ${figure(slack(leeway.solve(text)))} of attained widths` };
+}
+
+function tape() {
+  const flags = ["--benchmark_format=json", "--benchmark_repetitions=3"];
+  const { benchmarks } = runJson("build/native/tests/bench/bench_tape", flags);
+  const [ours, boost] = ["tape", "boostInterval"].map((name) =>
+    benchmarks.find((run) => run.name === `${name}_median`),
+  );
+  assert.ok(Math.abs(ours.width / boost.width - 1) < 1e-9, "the enclosures differ");
+  return faster(ours.cpu_time / 1e6, boost.cpu_time / 1e6, "Boost.Interval", 2);
+}
+
+function againstNative(...parameters) {
+  const [wasm, native] = [wasmJob(...parameters).ms, nativeJob(...parameters).ms];
+  return {
+    ours: ms(wasm),
+    peer: `native ${ms(native)}`,
+    result: `${figure(wasm / native)}× the time`,
+    target: "at most 1.5×",
+    met: wasm / native <= 1.5,
+  };
+}
+
+function scaling() {
+  const [none, small, large] = [0, 200, 2000].map((points) =>
+    wasmJob("solve", modelFile(`parts-${points}`, looseParts(points))),
+  );
+  const megabytes = (run) => (run.heapTop - none.heapTop) / 2 ** 20;
+  const [time, memory] = [large.ms / small.ms, megabytes(large) / megabytes(small)];
+  return {
+    ours: `${ms(large.ms)}, ${figure(megabytes(large))} MB of heap`,
+    peer: `200 points ${ms(small.ms)}, ${figure(megabytes(small))} MB`,
+    result: `${figure(time)}× the time, ${figure(memory)}× the memory`,
+    target: "at most 15×; under 256 MB",
+    met: time <= 15 && memory <= 15 && large.heapTop < 256 * 2 ** 20,
+  };
+}
+
+function pave(name, over, eps, algorithm = "auto") {
+  const text = name === "three-rings" ? threeRings : example(name);
+  return ["pave", modelFile(name, text), over, String(eps), algorithm];
+}
+
+function negationAgainstEvaluation(name, over, eps) {
+  const [icab, eia] = ["icab4", "eia4"].map((method) =>
+    nativeJob(...pave(name, over, eps, method)),
+  );
+  const describe = (run) =>
+    `${ms(run.ms)}, inner volume ${figure(run.inner)}${run.complete ? "" : " (cut short)"}`;
+  return {
+    ours: describe(icab),
+    peer: `EIA4 ${describe(eia)}`,
+    result: `${figure(eia.ms / icab.ms)}× as fast`,
+    target: "the paper: 1.35 to 28",
+  };
+}
+
+// IBEX is not packaged for Debian. Its figures are of version 2.9.1 on a machine of the same kind.
+const ibex = "IBEX (recorded)";
+
+function againstIbex(job, ibexTime, ibexBoundary) {
+  const run = nativeJob(...job);
+  const row = faster(run.ms, ibexTime, ibex, 10);
+  return {
+    ...row,
+    ours: `${row.ours}, boundary ${figure(run.boundary)}`,
+    peer: `${row.peer}, boundary ${ibexBoundary}`,
+    met: row.met && run.complete === 1 && run.boundary <= ibexBoundary,
+  };
+}
+
+function smallTruss() {
+  const file = modelFile("truss-10", trussText(10, 0.01));
+  const ratio = slack(runJson("build/native/leeway", ["solve", file, "--json"]));
+  const row = faster(nativeJob("solve", file).ms, 10, ibex, 10);
+  return {
+    ...row,
+    ours: `${row.ours}, ${figure(ratio)} of attained widths`,
+    peer: `${row.peer}, 1.07`,
+    met: row.met && ratio <= 1.07,
+  };
+}
+
+const trussFile = (count) => modelFile(`truss-${count}`, trussText(count, 0.05));
+
+/** The paper's benchmarks: example, outputs, precision. */
+const quantified = [
+  ["parabolas-above-a-line", "a,b,c", 0.02],
+  ["circling", "A.x,A.y", 0.05],
+];
+
+export const solverRows = {
+  "nominal, truss of 50, WebAssembly": () => nominal(50),
+  "nominal, truss of 200, WebAssembly": () => nominal(200),
+  "leeway.solve, truss of 50, WebAssembly": wholeSolve,
+  "interval tape, native": tape,
+  "WebAssembly against native: nominal, truss of 200": () =>
+    againstNative("nominal", trussFile(200)),
+  "WebAssembly against native: solve, truss of 50": () => againstNative("solve", trussFile(50)),
+  "WebAssembly against native: pave, circling point": () =>
+    againstNative(...pave("circling", "A.x,A.y", 0.01)),
+  "2,000 points in loosely tied parts, WebAssembly": scaling,
+  ...Object.fromEntries(
+    quantified.map(([name, over, eps]) => [
+      `ICAb4, ${name}, eps ${eps}, native`,
+      () => negationAgainstEvaluation(name, over, eps),
+    ]),
+  ),
+  "circling point, eps 0.01, native": () =>
+    againstIbex(pave("circling", "A.x,A.y", 0.01), 1900, 0.1),
+  "parabolas above a line, eps 0.01, native": () =>
+    againstIbex(pave("parabolas-above-a-line", "a,b,c", 0.01), 8900, 0.008),
+  "three rings, eps 0.001, native": () =>
+    againstIbex(pave("three-rings", "P.x,P.y", 0.001), 160, 0.003),
+  "truss of 10, ± 0.01, native": smallTruss,
+};
