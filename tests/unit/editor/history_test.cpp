@@ -12,7 +12,8 @@ void editAtRandom(Desk& desk, std::mt19937& random) {
   };
   constexpr std::array names{"point",      "line",     "rectangle", "circle", "arc",   "dimension",
                              "horizontal", "parallel", "measure",   "pin",    "delete"};
-  const std::size_t pick = random() % (names.size() + 2);
+  const bool bare = desk.editor.figure().points.size() < 5;
+  const std::size_t pick = random() % (bare ? 5 : names.size() + 2);
   desk.act("select");
   if (pick >= names.size()) {
     desk.drag(place(), place());
