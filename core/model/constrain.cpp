@@ -4,6 +4,7 @@
 
 #include "core/model/band.hpp"
 #include "core/model/evaluate.hpp"
+#include "core/model/turn.hpp"
 
 namespace leeway {
 
@@ -132,29 +133,38 @@ void confineDirections(Scope& scope, const std::vector<Vector>& vectors, Expr re
   }
 }
 
-bool confineIfDirections(Scope& scope, Term left, RangeSyntax right) {
+bool confineIfDirections(Scope& scope, const Term& written, RangeSyntax right) {
+  Term left = written;
   std::vector<Vector> vectors;
   extractDirections(scope, left, false, vectors);
   if (right.form != RangeForm::Percent && right.form != RangeForm::Ends &&
       right.form != RangeForm::Triple) {
     extractDirections(scope, right.terms[0], true, vectors);
   }
-  if (!vectors.empty()) {
-    const Expr rest = evaluate(scope, left);
-    confineDirections(scope, vectors, rest, bandOf(scope, right));
+  if (vectors.empty()) {
+    return false;
   }
-  return !vectors.empty();
+  const Expr rest = evaluate(scope, left);
+  const Band band = bandOf(scope, right);
+  confineDirections(scope, vectors, rest, band);
+  if (band.isConstant() && vectors.size() == 1 && left.kind == TermKind::Number) {
+    scope.system.rows.back().turn = turnOf(scope, written, band.range);
+  }
+  return true;
 }
 
 /// Returns whether the one row that was added is in the terms of `left`.
 bool confineTerm(Scope& scope, const Term& left, Expr value, const RangeSyntax& right) {
   const Function* function = left.kind == TermKind::Call ? functionNamed(left.text) : nullptr;
   const Band band = bandOf(scope, right, function != nullptr ? function->gives : AngleUnit::None);
-  if (band.isConstant() && confineSmoothly(scope, left, value, band.range)) {
-    return false;
+  const bool replaced = band.isConstant() && confineSmoothly(scope, left, value, band.range);
+  if (!replaced) {
+    confine(scope, value, band);
   }
-  confine(scope, value, band);
-  return band.isConstant();
+  if (band.isConstant()) {
+    scope.system.rows.back().turn = turnOf(scope, left, band.range);
+  }
+  return band.isConstant() && !replaced;
 }
 
 } // namespace
@@ -194,6 +204,7 @@ void lowerRelation(Scope& scope, const Statement& statement) {
     scope.addRow(formula.parts[i], exactlyZero).guide =
         formula.guides.empty() ? noNode : formula.guides[i].id;
   }
+  scope.system.rows.back().turn = turnOf(scope, call, exactlyZero);
 }
 
 } // namespace leeway

@@ -164,3 +164,22 @@ TEST_CASE("a measured direction prefers the turn of its spec or its constraint")
   const System specified = systemOf(held + "measure d = direction(A, B) spec [-120, -60]");
   CHECK(specified.directions[0].preferred.value_or(0) == Approx(-std::numbers::pi / 2));
 }
+
+TEST_CASE("a statement about directions says how its lines turn") {
+  const auto turn = [](const std::string& statement) {
+    return systemOf(armAt(30) + "var c\n" + statement).rows.back().turn;
+  };
+  const Turn corner = turn("angle(X, A, B) >= 20").value_or(Turn{});
+  CHECK(corner.points == std::array{0, 1, 0, 2});
+  CHECK(corner.degrees == Interval(20, 180));
+  CHECK((corner.eitherWay && !corner.unoriented));
+  const Turn heading = turn("direction(A, B) <= 200").value_or(Turn{});
+  CHECK(heading.points == std::array{-1, -1, 0, 2});
+  CHECK(heading.degrees == Interval(20, 200));
+  CHECK(turn("vertical(A, B)").value_or(Turn{}).degrees == Interval(90));
+  CHECK(turn("on(B, A, X)").value_or(Turn{}).unoriented);
+  CHECK_FALSE(turn("angle(X, A, B) = c"));
+  CHECK_FALSE(turn("angle(X, A, B) = direction(X, A) ± 10"));
+  CHECK_FALSE(turn("direction(A, B) + 10 = 30"));
+  CHECK_FALSE(turn("direction(A, B) = direction(X, B)"));
+}
