@@ -7,7 +7,9 @@ namespace leeway {
 BoxProver::BoxProver(const RegionProblem& problem)
     : problem_(problem), test_(problem),
       negation_(problem, PaveAlgorithm::Auto, PaveStrategy::Normal), groups_(problem),
-      suspect_(problem.dimension()) {}
+      suspect_(problem.dimension()) {
+  negation_.seekWorstFaces();
+}
 
 InnerMethod BoxProver::method() const {
   if (!otherGroups_.empty()) {
@@ -59,19 +61,31 @@ bool BoxProver::holdsProjectable(std::span<const Interval> box) {
                      [&](int index) { return test_.holds(problem_.clauses[index], box); });
 }
 
-Task<Outcome> BoxProver::proveDirect(const Box& box, int effort) {
-  std::vector<Cell> cells(hasOtherDirect_ ? 1 : 0, {.box = box});
-  if (hasOtherDirect_) {
-    negation_.open(cells.back());
+/// Each bound has worst faces of its own.
+std::deque<Cell> BoxProver::cellForEachBound(const Box& box) const {
+  Cell all{.box = box};
+  negation_.open(all);
+  std::deque<Cell> cells;
+  for (const int bound : all.bounds) {
+    const auto depth = std::ssize(all.instants) / std::ssize(all.bounds);
+    const auto instants = all.instants.begin() + bound * depth;
+    cells.push_back({.box = box, .bounds = {bound}, .instants = {instants, instants + depth}});
   }
+  return cells;
+}
+
+// Breadth first, so that a part without solutions is met before much is spent on its edge.
+Task<Outcome> BoxProver::proveDirect(const Box& box, int effort) {
+  std::deque<Cell> cells = hasOtherDirect_ ? cellForEachBound(box) : std::deque<Cell>();
+  effort += static_cast<int>(cells.size());
   Box before;
   for (int count = 0; !cells.empty(); ++count) {
-    Cell& cell = cells.back();
+    Cell& cell = cells.front();
     before = cell.box;
     const bool possible = negation_.narrow(cell, diameterOf(before) / problem_.scale, false);
     co_await spend(negation_.takeWork());
     if (possible && cell.box == before && cell.bounds.empty()) {
-      cells.pop_back();
+      cells.pop_front();
       continue;
     }
     suspectMiddleOf(before);
@@ -88,12 +102,14 @@ Task<Outcome> BoxProver::proveDirect(const Box& box, int effort) {
       co_return Outcome::Exhausted;
     }
     cell.box = negation_.doubt();
-    if (const int side = widestSide(cell.box); !cell.box[side].isPoint()) {
+    if (const int side = widestSide(cell.box);
+        cell.box[side].width() > 1e-14 * cell.box[side].mag() + smallestNormal) {
       const double cut = cell.box[side].mid();
-      Cell other = cell;
-      cell.box[side].hi = other.box[side].lo = cut;
-      cells.push_back(std::move(other));
+      cells.push_back(cell);
+      cell.box[side].hi = cells.back().box[side].lo = cut;
     }
+    cells.push_back(std::move(cell));
+    cells.pop_front();
   }
   co_return Outcome::Proven;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <deque>
 #include <span>
 #include <vector>
 
@@ -35,6 +36,7 @@ public:
 
 private:
   void suspectMiddleOf(const Box& box);
+  std::deque<Cell> cellForEachBound(const Box& box) const;
   void locateFailure(Box box);
   Task<Outcome> proveDirect(const Box& box, int effort);
 

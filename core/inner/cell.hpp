@@ -26,6 +26,8 @@ struct Cell {
   /// For evaluation over slices: the first that is not proven.
   std::int64_t slice = 0;
   std::vector<OpenGroup> groups;
+  /// What the frontier has booked for it.
+  int bytes = 0;
 };
 
 inline int widestSide(std::span<const Interval> box) {

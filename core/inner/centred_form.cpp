@@ -9,6 +9,31 @@ Interval chained(Interval partial, Interval slope) {
   return slope == Interval(0) ? slope : partial * slope;
 }
 
+/// The multiples of the arguments' changes from their centres that make up the result's change.
+/// Where algebra gives them, they vary half as much as the derivatives, which always serve.
+Partials<Interval> slopesOf(const Node& step, std::span<const Interval> ranges,
+                            std::span<const Interval> centres, int slot) {
+  const int second = secondOf(step);
+  const auto sum = [&](int of) { return ranges[of] + centres[of]; };
+  if (step.op == Op::Mul) {
+    return {centres[second], ranges[step.a]};
+  }
+  if (step.op == Op::Sqr) {
+    return {sum(step.a), Interval(0)};
+  }
+  if (step.op == Op::Div) {
+    return {1.0 / ranges[second], -centres[slot] / ranges[second]};
+  }
+  if ((step.op == Op::Sqrt || step.op == Op::Hypot) && centres[slot].lo > 0) {
+    const Interval inverse = 1.0 / sum(slot);
+    if (step.op == Op::Sqrt) {
+      return {inverse, Interval(0)};
+    }
+    return {intersect(sum(step.a) * inverse, {-1, 1}), intersect(sum(second) * inverse, {-1, 1})};
+  }
+  return partialsOf(step, ranges[step.a], ranges[second], ranges[slot]);
+}
+
 } // namespace
 
 CentredForm::CentredForm(int variableCount, int longestTape, int parameterCount)
@@ -40,7 +65,7 @@ bool CentredForm::evaluateStep(const Node& step, int slot) {
   }
   centres_[slot] = valueOf(step, centres_[step.a], centres_[second]);
   ranges_[slot] = valueOf(step, ranges_[step.a], ranges_[second]);
-  const Partials<Interval> by = partialsOf(step, ranges_[step.a], ranges_[second], ranges_[slot]);
+  const Partials<Interval> by = slopesOf(step, ranges_, centres_, slot);
   for (int k = 0; k < count_; ++k) {
     const Interval first = chained(by.byA, slope(step.a, k));
     slopes_[slot * count_ + k] = binary ? first + chained(by.byB, slope(second, k)) : first;
@@ -61,7 +86,10 @@ bool CentredForm::evaluate(const Tape& tape) {
     } else if (!evaluateStep(step, slot)) {
       return false;
     }
-    tighten(slot);
+    // Only where two values meet can they cancel.
+    if (step.op == Op::Variable || arity(step.op) == 2) {
+      tighten(slot);
+    }
     if (ranges_[slot].isEmpty()) {
       return false;
     }

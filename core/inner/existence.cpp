@@ -106,14 +106,18 @@ bool ExistenceProof::findCorrections() {
   images_ = newtonSteps_;
   for (int round = 0; round < 4; ++round) {
     for (int i = 0; i < count; ++i) {
-      const double radius = 1.4 * images_[i].mag() + 1e-15 * problem_.scale;
+      const double radius = 1.6 * images_[i].mag() + 1e-15 * problem_.scale;
       corrections_[i] = {-radius, radius};
     }
     if (!mapCorrections()) {
       return false;
     }
     bool inside = true;
+    double largest = 0;
+    double spread = 0;
     for (int i = 0; i < count; ++i) {
+      largest = std::max(largest, corrections_[i].hi);
+      spread = std::max(spread, images_[i].mag() - newtonSteps_[i].mag());
       inside = inside && !images_[i].isEmpty() && images_[i].mag() < corrections_[i].hi;
     }
     if (inside) {
@@ -123,6 +127,10 @@ bool ExistenceProof::findCorrections() {
       }
       placeUnknowns();
       return true;
+    }
+    if (spread > 0.8 * largest) {
+      // The operator hardly contracts, and would do so less on wider corrections.
+      return false;
     }
   }
   return false;

@@ -1,9 +1,29 @@
 #include "core/inner/frontier.hpp"
 
 namespace leeway {
+namespace {
+
+int bytesOf(const Cell& cell) {
+  std::size_t intervals = cell.box.size() + cell.instants.capacity() + cell.bounds.size();
+  for (const OpenGroup& group : cell.groups) {
+    intervals += group.pieces.capacity() + group.witness.size();
+  }
+  return static_cast<int>(2 * sizeof(Cell) + intervals * sizeof(Interval));
+}
+
+} // namespace
 
 Frontier::Frontier(int dimension, PaveOrder order)
     : order_(order), current_{.box = Box(dimension, Interval::entire())} {}
+
+/// Makes room before it takes the cell, so that running out of memory loses nothing.
+Cell& Frontier::enqueue(Cell& cell, bool sliver) {
+  Cell& queued = (sliver ? slivers_ : cells_).emplace_back();
+  queued = std::move(cell);
+  queued.bytes = bytesOf(queued);
+  bytes_ += queued.bytes;
+  return queued;
+}
 
 Cell& Frontier::addCopy(bool sliver) {
   Cell copy;
@@ -12,12 +32,18 @@ Cell& Frontier::addCopy(bool sliver) {
     spare_.pop_back();
   }
   copy = current_;
-  return (sliver ? slivers_ : cells_).emplace_back(std::move(copy));
+  return enqueue(copy, sliver);
+}
+
+Cell& Frontier::requeue(bool sliver) {
+  Cell& queued = enqueue(current_, sliver);
+  hasCurrent_ = false;
+  return queued;
 }
 
 bool Frontier::advance() {
   constexpr int mostSpare = 64;
-  if (std::ssize(spare_) < mostSpare) {
+  if (hasCurrent_ && std::ssize(spare_) < mostSpare) {
     spare_.push_back(std::move(current_));
   }
   std::deque<Cell>& source = cells_.empty() ? slivers_ : cells_;
@@ -31,6 +57,7 @@ bool Frontier::advance() {
     current_ = std::move(source.front());
     source.pop_front();
   }
+  bytes_ -= hasCurrent_ ? current_.bytes : 0;
   return hasCurrent_;
 }
 

@@ -18,22 +18,29 @@ public:
   Cell& current() { return current_; }
   /// Queues a copy of the current cell. A sliver has next to no volume, and waits for all others.
   Cell& addCopy(bool sliver);
+  /// Queues the current cell itself, which leaves nothing to finish.
+  Cell& requeue(bool sliver);
   /// Finishes the current cell and takes the next. False if there is none.
   bool advance();
 
   int size() const;
+  /// About what the waiting cells take.
+  std::int64_t bytes() const { return bytes_; }
   void listInto(BoxList& boxes) const;
   /// An estimate from 0 to 1, which never falls.
   double progress() const { return progress_; }
   void reportProgress(double estimate) { progress_ = std::clamp(estimate, progress_, 1.0); }
 
 private:
+  Cell& enqueue(Cell& cell, bool sliver);
+
   PaveOrder order_;
   Cell current_;
   bool hasCurrent_ = true;
   std::deque<Cell> cells_;
   std::deque<Cell> slivers_;
   std::vector<Cell> spare_;
+  std::int64_t bytes_ = 0;
   double progress_ = 0;
 };
 

@@ -6,9 +6,10 @@
 namespace leeway {
 namespace {
 
-/// What the pieces of one cell may hold, in intervals. It bounds a cell's memory and time.
-constexpr int intervalsAtRoot = 8192;
-constexpr int intervalsPerCell = 512;
+/// These bound the memory and the time that one cell takes.
+constexpr int mostPieces = 64;
+constexpr int splitsPerCell = 16;
+constexpr int piecesAtLast = 9;
 
 } // namespace
 
@@ -44,9 +45,7 @@ Task<bool> GroupDecider::open(Cell& cell) {
     if (std::any_of(open.pieces.begin(), open.pieces.end(), std::mem_fn(&Interval::isEmpty))) {
       co_return false;
     }
-    const int splits = group.modalClause
-                           ? 0
-                           : std::min(64, intervalsAtRoot / static_cast<int>(open.pieces.size()));
+    const int splits = group.modalClause ? 0 : splitsPerCell;
     co_await refutation_.prune(prover_.search(index), cell.box, open.pieces, splits, false);
     if (!shrinkToPieces(cell.box, open)) {
       co_return false;
@@ -61,7 +60,7 @@ Task<bool> GroupDecider::open(Cell& cell) {
 Task<bool> GroupDecider::searchPieces(const Box& box, OpenGroup& open) {
   const WitnessSearch& search = prover_.search(open.group);
   const std::size_t size = box.size() + open.witness.size();
-  for (int tries = 0; tries < 3 && !open.pieces.empty(); ++tries) {
+  for (int tries = 0; tries < 2 && !open.pieces.empty(); ++tries) {
     turn_ = turn_ * 1'664'525 + 1'013'904'223;
     const std::size_t start = (turn_ >> 8U) % (open.pieces.size() / size) * size;
     guess_ = open.witness;
@@ -82,36 +81,46 @@ Task<bool> GroupDecider::searchPieces(const Box& box, OpenGroup& open) {
   co_return false;
 }
 
+/// No witness is at hand, so the cell may lie outside. True if one turns up after all.
+Task<bool> GroupDecider::tryToRefute(const Box& box, OpenGroup& open) {
+  const int size = static_cast<int>(box.size() + open.witness.size());
+  const int room = mostPieces - static_cast<int>(open.pieces.size()) / size;
+  const bool bounded = diameterOf(box) < infinity;
+  co_await refutation_.prune(prover_.search(open.group), box, open.pieces,
+                             std::clamp(room, 0, splitsPerCell), bounded);
+  bool found = false;
+  if (bounded) {
+    found = co_await searchPieces(box, open);
+  }
+  co_return found;
+}
+
 Task<GroupDecider::Finding> GroupDecider::decide(Box& box, OpenGroup& open, bool last) {
-  const WitnessSearch& search = prover_.search(open.group);
   if (prover_.passesInnerTest(open.group, box)) {
     co_return Finding::Proven;
   }
-  co_await refutation_.prune(search, box, open.pieces, 0, false);
-  if (!shrinkToPieces(box, open)) {
-    co_return Finding::Impossible;
+  if (open.pieces.size() <= 4 * (box.size() + open.witness.size())) {
+    co_await refutation_.prune(prover_.search(open.group), box, open.pieces, 0, false);
+    if (!shrinkToPieces(box, open)) {
+      co_return Finding::Impossible;
+    }
   }
-  const bool bounded = diameterOf(box) < infinity;
   bool found = false;
-  if (bounded) {
+  if (diameterOf(box) < infinity) {
     found = co_await prover_.findWitness(open.group, box, open.witness);
   }
   if (!found) {
-    const int size = static_cast<int>(box.size() + open.witness.size());
-    const int room =
-        std::max(intervalsPerCell / size, 48) - static_cast<int>(open.pieces.size()) / size;
-    co_await refutation_.prune(search, box, open.pieces, std::max(room, 0), bounded);
-    if (bounded) {
-      found = co_await searchPieces(box, open);
-    }
+    found = co_await tryToRefute(box, open);
   }
   if (!found) {
     co_return shrinkToPieces(box, open) ? Finding::Open : Finding::Impossible;
   }
-  bool proven = co_await prover_.attempt(open.group, box);
-  if (!proven && last) {
-    const Outcome outcome = co_await prover_.prove(open.group, box, open.witness, 16);
+  bool proven = false;
+  if (last) {
+    const Outcome outcome = co_await prover_.prove(open.group, box, open.witness, piecesAtLast);
     proven = outcome == Outcome::Proven;
+  } else {
+    proven = co_await prover_.attempt(open.group, box);
   }
   co_return proven ? Finding::Proven : Finding::Open;
 }

@@ -22,6 +22,7 @@ private:
 
   bool shrinkToPieces(Box& box, const OpenGroup& open) const;
   Task<Finding> decide(Box& box, OpenGroup& open, bool last);
+  Task<bool> tryToRefute(const Box& box, OpenGroup& open);
   Task<bool> searchPieces(const Box& box, OpenGroup& open);
 
   const RegionProblem& problem_;

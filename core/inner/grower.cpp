@@ -79,7 +79,7 @@ Task<bool> Grower::hasWorkLeft() {
 }
 
 double Grower::finestPrecision() const {
-  return prover_.method() == InnerMethod::Existence ? 2e-3 : 1e-5;
+  return prover_.method() == InnerMethod::Existence ? 2e-3 : 1e-4;
 }
 
 Interval Grower::projectSide(int side, InnerEvent& event) {
@@ -100,8 +100,11 @@ Interval Grower::projectSide(int side, InnerEvent& event) {
 /// Projection rounds inward, but the test rounds outward once more, and only the test is proof.
 double Grower::confirmEnd(Box box, int side, bool upper, double limit) {
   const double from = endOf(box[side], upper);
-  for (const double retreat : {0.0, 1e-15, 1e-13, 1e-11, 1e-8, 1e-5, 1e-2, 0.5, 0.9}) {
-    const double end = limit + retreat * (from - limit);
+  const double lastDigit = (nextUp(std::abs(limit)) - std::abs(limit)) /
+                           std::max(std::abs(from - limit), smallestNormal);
+  for (const double retreat :
+       {0.0, lastDigit, 2 * lastDigit, 1e-13, 1e-11, 1e-8, 1e-5, 1e-2, 0.5, 0.9}) {
+    const double end = limit + std::min(retreat, 1.0) * (from - limit);
     endOf(box[side], upper) = upper ? std::max(from, end) : std::min(from, end);
     if (prover_.holdsProjectable(box)) {
       return endOf(box[side], upper);

@@ -14,19 +14,23 @@ Negation::Negation(const RegionProblem& problem, PaveAlgorithm algorithm, PaveSt
     const int condition = static_cast<int>(conditions_.size());
     conditions_.emplace_back(*problem.graph, clause.node());
     const Interval outer = clause.range.outer();
+    const bool plain =
+        !clause.repeats && clause.quantified.empty() && problem.graph->isTotal(clause.node());
     if (clause.range.lower) {
       bounds_.push_back({index,
                          condition,
                          {clause.least(), infinity},
                          {outer.lo, infinity},
-                         {-infinity, clause.least()}});
+                         {-infinity, clause.least()},
+                         plain});
     }
     if (clause.range.upper) {
       bounds_.push_back({index,
                          condition,
                          {-infinity, clause.most()},
                          {-infinity, outer.hi},
-                         {clause.most(), infinity}});
+                         {clause.most(), infinity},
+                         plain});
     }
     if (!clause.range.lower && !clause.range.upper) {
       bounds_.push_back({index, condition, outer, outer, Interval::empty()});

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "core/contract/condition.hpp"
@@ -14,6 +15,11 @@ namespace leeway {
 class Negation {
 public:
   Negation(const RegionProblem& problem, PaveAlgorithm algorithm, PaveStrategy strategy);
+
+  /// From now on `doubt` may shrink to the faces where a bound is worst. The pieces then hold on
+  /// the
+  /// whole cell if they hold there, but nothing is said of the rest otherwise.
+  void seekWorstFaces() { seeksWorstFaces_ = true; }
 
   /// Opens every bound on the whole range of its quantified variables.
   void open(Cell& cell) const;
@@ -40,6 +46,9 @@ private:
     Interval sure;
     Interval possible;
     Interval opposite;
+    /// The clause is total and nothing in it repeats or is quantified, so hull consistency alone is
+    /// as sharp as can be.
+    bool isPlain = false;
   };
   enum class Fate { Proven, Doubtful, Split, Impossible };
 
@@ -51,7 +60,9 @@ private:
   Fate evaluate();
   Fate examine();
   Fate examineInChain();
+  std::optional<double> worstEnd(Interval range, Interval slope) const;
   bool collapseMonotone();
+  Fate examinePlain();
   Fate examineLinearly();
   bool narrowLinearly(Box& box, Interval constant, Interval range);
   bool contract(Interval range);
@@ -64,6 +75,7 @@ private:
   PaveAlgorithm algorithm_;
   PaveStrategy strategy_;
   int depth_;
+  bool seeksWorstFaces_ = false;
   std::vector<Bound> bounds_;
   std::vector<Condition> conditions_;
 

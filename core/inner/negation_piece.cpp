@@ -76,19 +76,23 @@ bool Negation::splitWidestInstant(double absolute, double relative) {
   return widest > 1;
 }
 
-/// Where the clause is monotone in a quantified variable, only the worse end matters.
+/// Where the clause is monotone in a variable, only its worse end matters.
+std::optional<double> Negation::worstEnd(Interval range, Interval slope) const {
+  const Interval gain = bound_->sure.lo > -infinity ? slope : -slope;
+  const double end = gain.lo >= 0 ? range.lo : range.hi;
+  const bool collapses = !range.isPoint() && (gain.lo >= 0 || gain.hi <= 0) && std::isfinite(end);
+  return collapses ? std::optional(end) : std::nullopt;
+}
+
 bool Negation::collapseMonotone() {
-  const bool lowIsBad = bound_->sure.lo > -infinity;
   bool collapsed = false;
   for (int k = 0, i = 0; k < std::ssize(condition_->variables()); ++k) {
     if (!problem_.isQuantified[condition_->variables()[k]]) {
       continue;
     }
     Interval& range = piece_[i++];
-    const Interval slope = lowIsBad ? condition_->slope(k) : -condition_->slope(k);
-    const double end = slope.lo >= 0 ? range.lo : range.hi;
-    if (!range.isPoint() && (slope.lo >= 0 || slope.hi <= 0) && std::isfinite(end)) {
-      range = Interval(end);
+    if (const std::optional<double> end = worstEnd(range, condition_->slope(k))) {
+      range = Interval(*end);
       collapsed = true;
     }
   }
@@ -149,17 +153,41 @@ Negation::Fate Negation::examineLinearly() {
        ((failsAtCentre || !byBox.isBounded()) && !narrowAtInstant(0.5)))) {
     return Fate::Impossible;
   }
-  if (maySplit_ && largest > 0 && byInstants.width() > (last_ ? 0.1 : 0.5) * byBox.width()) {
+  if (maySplit_ && largest > 0 && byInstants.width() > (last_ ? 0.05 : 0.5) * byBox.width()) {
     return Fate::Split;
   }
   local_ = *box_;
   if (!narrowLinearly(local_, atCentre + byInstants, bound_->opposite)) {
     return Fate::Proven;
   }
+  for (int side = 0; seeksWorstFaces_ && side < problem_.dimension(); ++side) {
+    const bool reads =
+        std::find(clause_->sides.begin(), clause_->sides.end(), side) != clause_->sides.end();
+    if (const std::optional<double> end =
+            worstEnd(local_[side], reads ? slopes_[side] : Interval(0))) {
+      local_[side] = Interval(*end);
+    }
+  }
   return clause_->quantified.empty() || !byBox.isBounded() ? negate() : Fate::Doubtful;
 }
 
+/// Contraction evaluates as it goes. Evaluation adds only that a value on the bound meets it.
+Negation::Fate Negation::examinePlain() {
+  if (!narrowAtInstant(0)) {
+    return Fate::Impossible;
+  }
+  local_ = *box_;
+  if (negate() == Fate::Proven) {
+    return Fate::Proven;
+  }
+  const auto isThin = [](Interval side) { return side.hi - side.lo <= 1e-12 * side.mag(); };
+  return std::any_of(local_.begin(), local_.end(), isThin) ? evaluate() : Fate::Doubtful;
+}
+
 Negation::Fate Negation::examine() {
+  if (bound_->isPlain && fineness_ < 0.01) {
+    return examinePlain();
+  }
   const bool wantsSlopes = clause_->repeats || !clause_->quantified.empty();
   bool smooth = false;
   for (bool again = true; again; again = smooth && collapseMonotone()) {

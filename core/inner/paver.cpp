@@ -173,7 +173,15 @@ void Paver::conclude(Cell& cell) {
   record(Kind::Split, Cause::Size, cell.box, 0);
   const bool sliver = isSliver(cell.box);
   frontier_.addCopy(sliver).box[cut->side].hi = cut->between.lo;
-  frontier_.addCopy(sliver).box[cut->side].lo = cut->between.lo;
+  frontier_.requeue(sliver).box[cut->side].lo = cut->between.lo;
+}
+
+/// A waiting cell with many pieces counts as several boxes.
+bool Paver::isFull() const {
+  const int boxes = paving_.inner.size() + paving_.boundary.size() + frontier_.size();
+  constexpr std::int64_t bytesPerBox = 256;
+  return boxes + 2 * problem_.dimension() >= options_.boxLimit ||
+         frontier_.bytes() > bytesPerBox * std::max(options_.boxLimit, 100'000);
 }
 
 void Paver::abandon(PaveEnd end) {
@@ -199,10 +207,8 @@ Task<> Paver::run() {
   }
   for (int count = 1; more; more = frontier_.advance(), ++count) {
     const Work spent = co_await spend(negation_.takeWork() + 40);
-    if (spent > options_.workLimit || paving_.inner.size() + paving_.boundary.size() +
-                                              frontier_.size() + 2 * problem_.dimension() >=
-                                          options_.boxLimit) {
-      abandon(spent > options_.workLimit ? PaveEnd::WorkLimit : PaveEnd::BoxLimit);
+    if (spent > options_.workLimit || isFull()) {
+      abandon(isFull() ? PaveEnd::BoxLimit : PaveEnd::WorkLimit);
       co_return;
     }
     Cell& cell = frontier_.current();
@@ -220,10 +226,12 @@ Task<> Paver::run() {
     if (possible && !cell.groups.empty()) {
       possible = co_await narrowByGroups(cell, last);
     }
-    const bool undecided = !cell.bounds.empty() || !cell.groups.empty();
-    if (possible && undecided && !last && diameterOf(cell.box) <= finest_) {
+    const bool canTryHarder = !cell.groups.empty() ||
+                              (!cell.bounds.empty() && (!cell.instants.empty() ||
+                                                        options_.algorithm != PaveAlgorithm::Auto));
+    if (possible && canTryHarder && !last && diameterOf(cell.box) <= finest_) {
       // It has shrunk to its final size, and is owed the last call.
-      frontier_.addCopy(false);
+      frontier_.requeue(false);
     } else if (possible) {
       conclude(cell);
     }

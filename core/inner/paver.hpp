@@ -30,6 +30,7 @@ private:
   void conclude(Cell& cell);
   bool isSliver(const Box& box) const;
   std::optional<Gap> chooseCut(const Box& box) const;
+  bool isFull() const;
   void abandon(PaveEnd end);
   void record(Kind kind, Cause cause, std::span<const Interval> box, int line);
   void recordLoss(Box before, const Box& after, int line);

@@ -137,7 +137,7 @@ Task<> Refutation::prune(const WitnessSearch& search, const Box& box, std::vecto
     }
     std::transform(box.begin(), box.end(), piece.begin(), piece.begin(), intersect);
     const bool possible =
-        narrowByClauses(search, piece) && (!multipliers || narrowBySum(search, piece));
+        (!multipliers || narrowBySum(search, piece)) && narrowByClauses(search, piece);
     const int place = possible && splits > 0 ? placeToSplit(piece, finest) : -1;
     if (place >= 0) {
       --splits;

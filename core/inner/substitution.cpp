@@ -39,6 +39,7 @@ public:
       }
     }
     for (Premise& row : rows) {
+      squareLength(row);
       inheritDimensions(row);
       row.node = rewriter_(row.node);
     }
@@ -51,6 +52,17 @@ public:
 private:
   enum class Use { None, Defined, Read };
   static constexpr int deepestIsolation = 6;
+
+  /// An exact length is a polynomial equation, whose enclosures are cheaper and narrower.
+  void squareLength(Premise& row) {
+    const Node node = graph_[row.node];
+    if (row.range.exact && row.range.outer().lo > 0 &&
+        (node.op == Op::Hypot || node.op == Op::Sqrt)) {
+      row.node = node.op == Op::Sqrt ? node.a
+                                     : (sqr(Expr{&graph_, node.a}) + sqr(Expr{&graph_, node.b})).id;
+      row.range = Range::exactly(sqr(row.range.outer()));
+    }
+  }
 
   void inheritDimensions(Premise& row) {
     constexpr int enough = 8;
