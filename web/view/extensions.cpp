@@ -1,6 +1,8 @@
 #include "web/view/extension.hpp"
 
 // Regions.
+#include "web/view/region/region_extension.hpp"
+#include "web/view/region/time_extension.hpp"
 
 // Teaching.
 
@@ -11,6 +13,8 @@ namespace leeway {
 Extensions makeExtensions([[maybe_unused]] Workspace& workspace) {
   Extensions extensions;
   // Regions.
+  extensions.push_back(std::make_unique<RegionExtension>(workspace));
+  extensions.push_back(std::make_unique<TimeExtension>(workspace));
 
   // Teaching.
 
