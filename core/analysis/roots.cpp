@@ -15,6 +15,12 @@ constexpr int mostRoots = 5000;
 /// Relative to a side's magnitude: when a proof is tried, and when cutting stops.
 constexpr double provableWidth = 1e-6;
 constexpr double finestWidth = 1e-9;
+/// Further out, products overflow and refute nothing.
+constexpr double horizon = 1e100;
+
+bool isBeyondHorizon(const Box& box) {
+  return std::any_of(box.begin(), box.end(), [](Interval side) { return side.mig() > horizon; });
+}
 
 } // namespace
 
@@ -42,7 +48,7 @@ public:
         co_return parts;
       }
     }
-    const std::optional<Gap> cut = chooseCut(box);
+    const std::optional<Gap> cut = isBeyondHorizon(box) ? std::nullopt : chooseCut(box);
     if (cut) {
       auto [lower, upper] = splitAt(box, *cut);
       parts.push_back(std::move(lower));
@@ -58,19 +64,6 @@ private:
     return job_.system_.variables[variable].role == Role::Forall;
   }
 
-  /// A constraint must hold for all of a quantified range, so losing a part of it refutes the box.
-  bool restoreQuantified(Box& box) const {
-    for (int i = 0; i < std::ssize(box); ++i) {
-      if (isQuantified(i)) {
-        if (!box[i].contains(job_.system_.variables[i].range.inner())) {
-          return false;
-        }
-        box[i] = domain_[i];
-      }
-    }
-    return true;
-  }
-
   /// The cheap contractors run while they gain, and the next only once those before it stall.
   Task<bool> prune(Box& box) {
     constexpr int mostRounds = 60;
@@ -83,7 +76,7 @@ private:
     for (int round = 0; round < mostRounds && tool < std::ssize(tools); ++round) {
       const Box before = box;
       const bool isLeft = co_await tools[tool]->contract(box);
-      if (!isLeft || !restoreQuantified(box)) {
+      if (!isLeft || !restoreQuantified(job_.system_, box)) {
         co_return false;
       }
       gap_ = tools[tool] == &linearization_ ? linearization_.gap() : gap_;
@@ -182,6 +175,10 @@ Task<> RootsJob::run() {
     std::move(parts.begin(), parts.end(), std::back_inserter(waiting_));
     co_await spend(200 + 2 * found);
   }
+}
+
+bool RootsJob::complete() const {
+  return waiting_.empty() && std::none_of(unproven_.begin(), unproven_.end(), isBeyondHorizon);
 }
 
 std::vector<Root> RootsJob::roots() const {

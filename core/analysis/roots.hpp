@@ -28,7 +28,7 @@ public:
   /// Together they hold every solution, at any moment. In ascending order.
   std::vector<Root> roots() const;
   /// The search ran to its end: every box is proven, or as small as the arithmetic can resolve.
-  bool complete() const { return waiting_.empty(); }
+  bool complete() const;
 
 private:
   class Search;

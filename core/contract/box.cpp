@@ -11,6 +11,18 @@ Box domainOf(const System& system) {
   return box;
 }
 
+bool restoreQuantified(const System& system, std::span<Interval> box) {
+  bool isWhole = true;
+  for (int i = 0; i < std::ssize(system.variables); ++i) {
+    const Variable& variable = system.variables[i];
+    if (variable.role == Role::Forall) {
+      isWhole = isWhole && box[i].contains(variable.range.inner());
+      box[i] = variable.range.outer();
+    }
+  }
+  return isWhole;
+}
+
 double summedWidth(std::span<const Interval> box) {
   double sum = 0;
   for (const Interval side : box) {

@@ -13,6 +13,10 @@ using Box = std::vector<Interval>;
 /// The outer ranges of the system's variables.
 Box domainOf(const System& system);
 
+/// Gives the `forall` variables their whole ranges back after a contraction. Rows must hold for all
+/// of such a range, so if a part of it was lost, the box holds no solution and this is false.
+bool restoreQuantified(const System& system, std::span<Interval> box);
+
 double summedWidth(std::span<const Interval> box);
 bool isInside(std::span<const Interval> box, std::span<const Interval> outer);
 bool overlaps(std::span<const Interval> a, std::span<const Interval> b);

@@ -2,13 +2,17 @@
 
 namespace leeway {
 
-bool precedes(const Box& a, const Box& b) {
+bool precedes(std::span<const Interval> a, std::span<const Interval> b) {
   return std::lexicographical_compare(
       a.rbegin(), a.rend(), b.rbegin(), b.rend(),
       [](Interval x, Interval y) { return x.hi != y.hi ? x.hi < y.hi : x.lo < y.lo; });
 }
 
-void sortBoxes(std::vector<Box>& boxes) { std::sort(boxes.begin(), boxes.end(), precedes); }
+void sortBoxes(std::vector<Box>& boxes, int sides) {
+  std::stable_sort(boxes.begin(), boxes.end(), [&](const Box& a, const Box& b) {
+    return precedes(std::span(a).first(sides), std::span(b).first(sides));
+  });
+}
 
 std::optional<Gap> widestCut(const Box& box, std::span<const double> scale) {
   std::optional<Gap> best;
@@ -39,7 +43,7 @@ std::vector<Box> subdivide(const std::vector<Box>& boxes, std::span<const double
       parts.push_back(box);
     }
   }
-  sortBoxes(parts);
+  sortBoxes(parts, static_cast<int>(scale.size()));
   return parts;
 }
 

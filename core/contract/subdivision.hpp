@@ -9,8 +9,9 @@
 namespace leeway {
 
 /// The last side decides first, as in the paper: by its upper end, then by its lower.
-bool precedes(const Box& a, const Box& b);
-void sortBoxes(std::vector<Box>& boxes);
+bool precedes(std::span<const Interval> a, std::span<const Interval> b);
+/// By their first `sides` sides.
+void sortBoxes(std::vector<Box>& boxes, int sides);
 
 /// A cut across the side that is widest relative to its `scale`, and unbounded sides first. Sides
 /// whose scale is zero are never cut. There is none if no side has a number inside it.

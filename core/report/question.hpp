@@ -88,6 +88,7 @@ std::string finalJson(Answer& answer);
 Question solveQuestion();
 Question traceQuestion();
 Question rootsQuestion();
+Question separableQuestion();
 Question innerQuestion();
 Question paveQuestion();
 

@@ -6,6 +6,9 @@ std::span<const Question> questions() {
   static const std::vector<Question> all{
       solveQuestion(),
       // Contraction and roots.
+      traceQuestion(),
+      rootsQuestion(),
+      separableQuestion(),
 
       // Inner boxes and pavings.
       innerQuestion(),
