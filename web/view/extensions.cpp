@@ -5,6 +5,7 @@
 #include "web/view/region/time_extension.hpp"
 
 // Teaching.
+#include "web/view/teach/teaching.hpp"
 
 // The camera planner.
 
@@ -17,6 +18,7 @@ Extensions makeExtensions([[maybe_unused]] Workspace& workspace) {
   extensions.push_back(std::make_unique<TimeExtension>(workspace));
 
   // Teaching.
+  addTeaching(extensions, workspace);
 
   // The camera planner.
 

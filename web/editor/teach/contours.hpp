@@ -1,0 +1,23 @@
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "core/model/system.hpp"
+
+namespace leeway {
+
+/// A short piece of a curve on which a constraint is at an end of its range.
+struct ContourSegment {
+  int line = 0;
+  /// As shares of the window, from 0 to 1.
+  std::array<double, 2> from{};
+  std::array<double, 2> to{};
+};
+
+/// The curves of the rows that involve nothing but two outputs, which are variables. They are
+/// sampled in floating point, to guide the eye, and prove nothing.
+std::vector<ContourSegment> contoursOf(const System& system, std::array<int, 2> outputs,
+                                       std::array<Interval, 2> window);
+
+} // namespace leeway

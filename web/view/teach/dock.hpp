@@ -1,0 +1,40 @@
+#pragma once
+
+#include "web/editor/teach/stepper.hpp"
+#include "web/editor/workspace.hpp"
+#include "web/view/ui.hpp"
+
+namespace leeway {
+
+/// The stepper's controls and panes, along the bottom of the canvas.
+class StepperDock {
+public:
+  StepperDock(Workspace& workspace, Stepper& stepper) : workspace_(workspace), stepper_(stepper) {}
+
+  /// Takes its part of the canvas, and returns the rest.
+  Rect place(const Rect& canvas);
+  void draw(Ui& ui);
+
+private:
+  void drawTransport(Ui& ui);
+  void drawTrack(Ui& ui, Vec2 size);
+  void drawSettings(Ui& ui);
+  void drawPanes(Ui& ui);
+  void drawPane(const Ui& ui, int pane, const Rect& area) const;
+
+  Workspace& workspace_;
+  Stepper& stepper_;
+  Rect canvas_;
+  /// As last drawn.
+  double height_ = 280;
+  /// The only one shown, where there is no room for all.
+  int pane_ = 0;
+};
+
+/// The "Steps" tab: the starting box, the separable form and the present linear system.
+void drawInspector(Ui& ui, Workspace& workspace, Stepper& stepper);
+
+/// Asks for the distance from the nominal within which every unknown starts.
+void askForMargin(Ui& ui, Workspace& workspace, Stepper& stepper);
+
+} // namespace leeway
