@@ -4,8 +4,10 @@
 #include <array>
 #include <cmath>
 
+#include "core/analysis/bounds/propagation.hpp"
 #include "core/analysis/bounds/simplify.hpp"
 #include "core/analysis/bounds/triangles.hpp"
+#include "core/analysis/bounds/turns.hpp"
 #include "core/analysis/nominal.hpp"
 #include "core/analysis/search/settle.hpp"
 
@@ -14,7 +16,7 @@ namespace leeway {
 namespace {
 
 /// Shares of the reached width. The promise is 2%.
-constexpr double tightWidth = 0.015;
+constexpr double tightWidth = 0.019;
 constexpr double tightEnd = 0.005;
 constexpr double polishedEnd = 0.0001;
 
@@ -36,6 +38,11 @@ System withRowsAsOutputs(System part) {
 
 Task<std::unique_ptr<Bounder>> simplifiedBounder(System system, double size) {
   co_await spend(100 * system.graph.size());
+  if (std::any_of(system.rows.begin(), system.rows.end(), [](const Row& row) {
+        return row.turn && row.turn->points[0] < 0 && !row.turn->unoriented;
+      })) {
+    co_await addSignsOfDirections(system);
+  }
   System truss = builtFromTriangles(std::move(system));
   System simplified = co_await simplifiedOnBranch(std::move(truss));
   co_return std::make_unique<Bounder>(std::move(simplified), size);
@@ -124,6 +131,12 @@ Task<> Branch::addFrame(std::optional<Frame> frame) {
       })) {
     co_return;
   }
+  // This much holds even where an arm can shrink to nothing.
+  const std::optional<Ranges> everywhere = co_await propagatedOutputs(frame->system);
+  for (std::size_t i = 0; i < values_.size() && everywhere; ++i) {
+    values_[i].bounds =
+        intersect(values_[i].bounds, frame->keeps[i] ? (*everywhere)[i] : Interval::entire());
+  }
   View view{nullptr, frame->keeps};
   view.bounder = co_await simplifiedBounder(std::move(frame->system), part_.size);
   bool holds = co_await view.bounder->enclose();
@@ -191,10 +204,16 @@ bool Branch::isLoose(int output, double sense) const {
   return gap > slackOf(output, sense, isTightAsWhole ? 1 : tightEnd);
 }
 
+bool Branch::seemsConstant(int output) const {
+  const Value& value = values_[output];
+  return value.reached.width() <= 1e-9 * part_.size && value.bounds.width() <= 1e-4 * part_.size;
+}
+
 bool Branch::isTight() const {
   return std::none_of(order_.begin(), order_.end(), [&](int i) {
     const Value& value = values_[i];
-    return (isLoose(i, -1) || isLoose(i, 1)) && value.bounds.width() > 1.02 * value.reached.width();
+    return (isLoose(i, -1) || isLoose(i, 1)) && !seemsConstant(i) &&
+           value.bounds.width() > 1.02 * value.reached.width();
   });
 }
 
@@ -313,8 +332,8 @@ Task<bool> Branch::improve(int pass, Work limit) {
   for (const int i : order_) {
     for (const double sense : bothSenses) {
       const double gapBefore = endOf(before[i].bounds, sense) - endOf(before[i].reached, sense);
-      worthMore =
-          worthMore || (isLoose(i, sense) && (pass < 3 || gapOf(i, sense) < 0.9 * gapBefore));
+      const bool gains = gapOf(i, sense) < 0.9 * gapBefore && !seemsConstant(i);
+      worthMore = worthMore || (isLoose(i, sense) && (pass < 2 || gains));
     }
   }
   co_return worthMore;

@@ -61,6 +61,8 @@ private:
   /// The gap that is small enough: `share` of the width, or less where a spec hangs on it.
   double slackOf(int output, double sense, double share) const;
   bool isLoose(int output, double sense) const;
+  /// No width is within a share of none, so such an output is given up once it is merely narrow.
+  bool seemsConstant(int output) const;
 
   Part part_;
   Instances instances_;

@@ -6,6 +6,7 @@
 #include "core/analysis/bounds/propagation.hpp"
 #include "core/analysis/bounds/refiner.hpp"
 #include "core/analysis/search/part.hpp"
+#include "core/contract/box.hpp"
 
 namespace leeway {
 
@@ -121,14 +122,14 @@ Task<> Bounder::separateBranches(Work budget) {
   if (!cover_->separates()) {
     co_return;
   }
-  cells_ = cover_->cells(known_);
-  for (std::size_t node = 0; node < known_.size(); ++node) {
-    Interval covered = Interval::empty();
-    for (const Ranges& cell : cells_) {
-      covered = hull(covered, cell[node]);
-    }
-    known_[node] = intersect(known_[node], covered);
+  cells_.clear();
+  Ranges covered(known_.size(), Interval::empty());
+  for (int i = 0; i < cover_->size(); ++i) {
+    const Ranges& cell = cells_.emplace_back(cover_->cell(i, known_));
+    widenToHold(covered, cell);
+    co_await spend(2 * std::ssize(cell));
   }
+  std::transform(known_.begin(), known_.end(), covered.begin(), known_.begin(), intersect);
 }
 
 } // namespace leeway

@@ -72,12 +72,9 @@ Task<> Cover::dropUnconnected() {
   cells_.erase(joined, cells_.end());
 }
 
-std::vector<Ranges> Cover::cells(const Ranges& known) const {
-  std::vector<Ranges> byNode(cells_.size(), known);
-  for (std::size_t i = 0; i < cells_.size(); ++i) {
-    problem_.write(cells_[i], byNode[i]);
-  }
-  return byNode;
+Ranges Cover::cell(int index, Ranges known) const {
+  problem_.write(cells_[index], known);
+  return known;
 }
 
 } // namespace leeway

@@ -21,8 +21,9 @@ public:
 
   /// Whether cells of another branch have been dropped.
   bool separates() const { return separates_; }
+  int size() const { return static_cast<int>(cells_.size()); }
   /// By node. `known` fills in the nodes that the cells do not follow.
-  std::vector<Ranges> cells(const Ranges& known) const;
+  Ranges cell(int index, Ranges known) const;
 
 private:
   Task<> dropUnconnected();

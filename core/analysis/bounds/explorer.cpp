@@ -230,7 +230,7 @@ Task<> Explorer::visitCorners() {
       fit_.aims[i] = range.isBounded() ? Aim{high ? range.hi : range.lo, 1e-4} : Aim{};
     }
     std::vector<double> point = *drawn_;
-    co_await fit_.solve(point, Manner::Quick);
+    co_await fit_.solve(point, Manner::Gentle);
     std::fill(fit_.aims.begin(), fit_.aims.end(), Aim{});
     const bool holds = co_await fit_.solve(point, Manner::Quick);
     if (holds) {

@@ -4,16 +4,16 @@
 #include <array>
 #include <cmath>
 
+#include "core/analysis/bounds/symmetry.hpp"
 #include "core/analysis/nominal.hpp"
 #include "core/analysis/search/part.hpp"
 #include "core/expr/expr.hpp"
-#include "core/expr/rules.hpp"
 
 namespace leeway {
 
 namespace {
 
-using Vector = std::array<double, 3>;
+using Vector = Frame::Vector;
 
 double dotProduct(const Vector& a, const Vector& b) {
   return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
@@ -29,40 +29,6 @@ Vector unit(const Vector& a) {
 }
 
 bool isOfShape(const Shape& shape) { return shape.rigid || shape.points.empty(); }
-
-/// For each node, its change when all free points move by 1 along an axis: a single number where
-/// that is proven to be the same everywhere.
-std::vector<Interval> shiftsAlong(const System& part, int axis) {
-  const Graph& graph = part.graph;
-  std::vector<Interval> shifts(graph.size(), Interval(0));
-  for (const Point& point : part.points) {
-    if (!point.given) {
-      shifts[part.outputs[point.outputs[axis]].node] = Interval(1);
-    }
-  }
-  for (NodeId id = 0; id < graph.size(); ++id) {
-    const Node& node = graph[id];
-    if (arity(node.op) == 0) {
-      continue;
-    }
-    const Interval a = shifts[node.a];
-    const Interval b = shifts[secondOf(node)];
-    const std::optional<Interval> constantA = graph.constantValue(node.a);
-    const std::optional<Interval> constantB = graph.constantValue(secondOf(node));
-    if (a == Interval(0) && b == Interval(0)) {
-      continue;
-    }
-    if (node.op == Op::Add || node.op == Op::Sub || node.op == Op::Neg) {
-      shifts[id] = valueOf(node, a, b);
-    } else if ((node.op == Op::Mul && constantA) ||
-               ((node.op == Op::Mul || node.op == Op::Div) && constantB)) {
-      shifts[id] = valueOf(node, constantA.value_or(a), constantB.value_or(b));
-    } else {
-      shifts[id] = Interval::entire();
-    }
-  }
-  return shifts;
-}
 
 class FrameBuilder {
 public:
@@ -99,6 +65,7 @@ public:
     // A turn about a given point would undo a slide.
     if (turns && (isFree(pivot) || frame_.system.rows.size() == part_.rows.size())) {
       stopTurning(pivot);
+      stopScaling(pivot);
     }
     if (frame_.system.rows.size() == part_.rows.size()) {
       return std::nullopt;
@@ -122,13 +89,7 @@ private:
     return step;
   }
 
-  NodeId along(const Vector& direction, int from, int to) {
-    Expr sum = coordinate(from, 0).constant(0.0);
-    for (int axis = 0; axis < axes(); ++axis) {
-      sum = sum + direction[axis] * (coordinate(to, axis) - coordinate(from, axis));
-    }
-    return sum.id;
-  }
+  Expr along(int axis, int from, int to) { return coordinate(to, axis) - coordinate(from, axis); }
 
   void hold(NodeId node, double value) {
     frame_.system.rows.push_back({.node = node, .range = Range::exactly(Interval(value))});
@@ -162,8 +123,8 @@ private:
     return found == order_.end() ? -1 : *found;
   }
 
-  /// A turn about the pivot can always bring one point onto a chosen ray, and in space a second
-  /// into a chosen half-plane through that ray.
+  /// A turn about the pivot can always bring one point onto the x axis through it, and in space a
+  /// second into the plane of x and y.
   void stopTurning(int pivot) {
     const int tip =
         firstWith([&](int p) { return dotProduct(drawnStep(pivot, p), drawnStep(pivot, p)); });
@@ -177,17 +138,17 @@ private:
       const int side = firstWith([&](int p) { return dotProduct(normalTo(p), normalTo(p)); });
       const bool spans =
           side >= 0 && std::abs(dotProduct(unit(drawnStep(pivot, side)), ray)) < 0.9999;
-      normal = unit(
-          spans ? normalTo(side)
-                : crossProduct(ray, std::abs(ray[0]) < 0.5 ? Vector{1, 0, 0} : Vector{0, 1, 0}));
-      hold(along(normal, pivot, tip), 0);
+      const Vector aside = std::abs(ray[0]) < 0.5 ? Vector{1, 0, 0} : Vector{0, 1, 0};
+      normal = unit(spans ? normalTo(side) : crossProduct(ray, aside));
+      hold(along(2, pivot, tip).id, 0);
       if (spans) {
-        hold(along(normal, pivot, side), 0);
-        addArm(along(crossProduct(normal, ray), pivot, side));
+        hold(along(2, pivot, side).id, 0);
+        addArm(along(1, pivot, side).id);
       }
     }
-    hold(along(crossProduct(normal, ray), pivot, tip), 0);
-    addArm(along(ray, pivot, tip));
+    hold(along(1, pivot, tip).id, 0);
+    addArm(along(0, pivot, tip).id);
+    turnDrawing(pivot, {ray, crossProduct(normal, ray), normal});
     for (std::size_t i = 0; i < part_.outputs.size(); ++i) {
       const Output& output = part_.outputs[i];
       const std::vector<int>& points = output.shape.points;
@@ -198,6 +159,44 @@ private:
     }
   }
 
+  void turnDrawing(int pivot, const std::array<Vector, 3>& basis) {
+    frame_.basis = basis;
+    for (int axis = 0; axis < axes(); ++axis) {
+      frame_.centre[axis] = drawn_[part_.points[pivot].outputs[axis]];
+    }
+    for (int point = 0; point < std::ssize(part_.points); ++point) {
+      for (int axis = 0; axis < axes() && !part_.points[point].given; ++axis) {
+        frame_.system.variables[coordinate(point, axis).id].drawn =
+            frame_.centre[axis] + dotProduct(basis[axis], drawnStep(pivot, point));
+      }
+    }
+  }
+
+  /// A line that an angle reads has a length in every solution, so it can be given any other.
+  void stopScaling(int pivot) {
+    const auto angle = std::find_if(part_.rows.begin(), part_.rows.end(), [](const Row& row) {
+      return row.turn && !row.turn->unoriented && row.turn->points[0] >= 0;
+    });
+    if (angle == part_.rows.end() || frame_.system.outputs.size() == part_.outputs.size()) {
+      return;
+    }
+    const std::vector<double> degrees = degreesAbout(part_, pivot);
+    const auto ignoresScale = [&](const Row& row) {
+      const auto isZero = [](std::optional<Interval> end) { return !end || *end == Interval(0); };
+      return degrees[row.node] == 0 ||
+             (!std::isnan(degrees[row.node]) && isZero(row.range.lower) && isZero(row.range.upper));
+    };
+    const int from = angle->turn->points[0];
+    const int to = angle->turn->points[1];
+    const double length = std::sqrt(dotProduct(drawnStep(from, to), drawnStep(from, to)));
+    if (length > 0 && std::all_of(part_.rows.begin(), part_.rows.end(), ignoresScale)) {
+      hold(hypot(along(0, from, to), along(1, from, to)).id, length);
+      for (std::size_t i = 0; i < part_.outputs.size(); ++i) {
+        frame_.keeps[i] = frame_.keeps[i] && degrees[part_.outputs[i].node] == 0;
+      }
+    }
+  }
+
   const System& part_;
   std::vector<double> drawn_;
   std::vector<int> order_;
@@ -205,6 +204,22 @@ private:
 };
 
 } // namespace
+
+std::vector<double> Frame::turnedBack(const std::vector<double>& variables) const {
+  std::vector<double> turned = variables;
+  for (const Point& point : system.points) {
+    const auto variableOf = [&](std::size_t axis) {
+      return system.outputs[point.outputs[axis]].node;
+    };
+    for (std::size_t axis = 0; axis < point.outputs.size() && !point.given; ++axis) {
+      turned[variableOf(axis)] = centre[axis];
+      for (std::size_t own = 0; own < point.outputs.size(); ++own) {
+        turned[variableOf(axis)] += basis[own][axis] * (variables[variableOf(own)] - centre[own]);
+      }
+    }
+  }
+  return turned;
+}
 
 std::optional<Frame> frameOf(const System& part, const std::vector<int>& first) {
   return FrameBuilder(part, first).run();

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <optional>
 #include <vector>
 
@@ -7,14 +8,21 @@
 
 namespace leeway {
 
-/// A part with rows added that stop it from sliding or turning as a whole. Every solution of the
-/// part can be moved to one of the frame, so a conflict in the frame is one in the part.
+/// A part with rows added that stop it from sliding, turning or growing as a whole. Every solution
+/// of the part can be moved to one of the frame, so a conflict in the frame is one in the part.
 struct Frame {
+  using Vector = std::array<double, 3>;
+
   /// It has the part's outputs, and then its arms: the lengths that fix the turn. While they stay
   /// positive the move is continuous, so the frame's drawn branch holds the image of the part's.
   System system;
   /// For each of the part's outputs, whether the move leaves it alone.
   std::vector<bool> keeps;
+  /// The drawing was turned about `centre`, to bring these directions onto the axes.
+  Vector centre{};
+  std::array<Vector, 3> basis{{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}};
+
+  std::vector<double> turnedBack(const std::vector<double>& variables) const;
 };
 
 /// None if the part cannot move as a whole. The points in `first` are held, where there is a

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <deque>
 
+#include "core/analysis/search/part.hpp"
 #include "core/expr/rules.hpp"
 #include "core/interval/functions.hpp"
 
@@ -150,6 +151,20 @@ Task<bool> propagateOnBranch(const Problem& problem, std::span<const double> nom
       co_return feasible;
     }
   }
+}
+
+Task<std::optional<Ranges>> propagatedOutputs(const System& system) {
+  const Problem problem(system.graph, rowNodes(system), outputNodes(system));
+  Ranges ranges = problem.read(declaredRanges(system));
+  const bool feasible = co_await propagate(problem, ranges);
+  if (!feasible) {
+    co_return std::nullopt;
+  }
+  Ranges outputs;
+  for (const Output& output : system.outputs) {
+    outputs.push_back(ranges[problem.tape.slotOf(output.node)]);
+  }
+  co_return outputs;
 }
 
 } // namespace leeway

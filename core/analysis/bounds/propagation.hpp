@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <span>
 
 #include "core/analysis/bounds/problem.hpp"
@@ -15,5 +16,8 @@ Task<bool> propagate(const Problem& problem, Ranges& ranges);
 /// `nominal`: a continuous quantity that is zero at no solution keeps its sign on a branch.
 Task<bool> propagateOnBranch(const Problem& problem, std::span<const double> nominal,
                              Ranges& ranges);
+
+/// What propagation alone proves of a system's outputs on all branches, unless it has no solution.
+Task<std::optional<Ranges>> propagatedOutputs(const System& system);
 
 } // namespace leeway

@@ -26,8 +26,8 @@ Refiner::Refiner(const System& part, const Ranges& known, Explorer& explorer, in
                  double sense)
     : explorer_(explorer), output_(output), sense_(sense), problem_(problemFor(part, output)),
       slot_(problem_.tape.root(problem_.tape.rootCount() - 1)), root_(problem_.read(known)),
-      declared_(problem_.read(declaredRanges(part))), relaxation_(problem_, problem_.arguments),
-      blame_(root_.size()), attained_(endOf(explorer.reached(output), sense)) {}
+      declared_(problem_.read(declaredRanges(part))), blame_(root_.size()),
+      attained_(endOf(explorer.reached(output), sense)) {}
 
 void Refiner::assignBlame(const Ranges& ranges) {
   // With the limits that earlier bounds have left, the program would merely quote those.
@@ -36,10 +36,10 @@ void Refiner::assignBlame(const Ranges& ranges) {
     loose[slot] = intersect(declared_[slot], inflated(ranges[slot], 1));
   }
   loose[slot_] = declared_[slot_];
-  relaxation_.limit(loose);
-  relaxation_.highest(slot_, sense_);
+  relaxation_->limit(loose);
+  relaxation_->highest(slot_, sense_);
   for (int slot = 0; slot < problem_.tape.size(); ++slot) {
-    blame_[slot] = problem_.isNonlinear(slot) ? relaxation_.blame(slot) : 0;
+    blame_[slot] = problem_.isNonlinear(slot) ? relaxation_->blame(slot) : 0;
   }
 }
 
@@ -68,17 +68,17 @@ Task<bool> Refiner::contract(Cell& cell) {
       co_return false;
     }
     const double gapBefore = cell.bound - attained_;
-    relaxation_.linearize(ranges);
+    relaxation_->linearize(ranges);
     assignBlame(ranges);
-    relaxation_.limit(ranges);
-    cell.bound = std::min(endOf(ranges[slot_], sense_), relaxation_.highest(slot_, sense_));
-    co_await spend(relaxation_.takeWork());
+    relaxation_->limit(ranges);
+    cell.bound = std::min(endOf(ranges[slot_], sense_), relaxation_->highest(slot_, sense_));
+    co_await spend(relaxation_->takeWork());
     const double gap = cell.bound - attained_;
     if (gap <= slack_ || (pass > 0 && !(gap < 0.8 * gapBefore)) || pass == 12) {
       co_return cell.bound >= cut();
     }
     const std::vector<int> slots = blamedArguments();
-    feasible = co_await tighten(relaxation_, slots, ranges);
+    feasible = co_await tighten(*relaxation_, slots, ranges);
     if (!feasible) {
       co_return false;
     }
@@ -116,7 +116,7 @@ Task<> Refiner::probe() {
     const Interval range = root_[slots[column]];
     if (range.isBounded()) {
       point[problem_.tape[slots[column]].a] =
-          std::clamp(relaxation_.optimum(column), range.lo, range.hi);
+          std::clamp(relaxation_->optimum(column), range.lo, range.hi);
     }
   }
   const double found = co_await explorer_.probe(point, output_, sense_);
@@ -132,6 +132,7 @@ Task<double> Refiner::run(std::span<const Ranges> cells, double slack, Work budg
       ranges[slot] = intersect(ranges[slot], root_[slot]);
     }
     open.push_back({endOf(ranges[slot_], sense_), std::move(ranges)});
+    co_await spend(problem_.tape.size());
   }
   std::make_heap(open.begin(), open.end());
 
@@ -144,6 +145,12 @@ Task<double> Refiner::run(std::span<const Ranges> cells, double slack, Work budg
     std::pop_heap(open.begin(), open.end());
     Cell cell = std::move(open.back());
     open.pop_back();
+    if (count <= 2) {
+      // Most bounds need one cell, which is far quicker without a row for every argument.
+      relaxation_.emplace(
+          problem_, std::span(problem_.arguments)
+                        .first(count == 1 && cells.size() == 1 ? 0 : problem_.arguments.size()));
+    }
     const bool alive = co_await contract(cell);
     if (alive && cell.bound > attained_ + slack_ && (count < 4 || count % 8 == 0)) {
       co_await probe();

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -45,7 +46,7 @@ private:
   int slot_;
   Ranges root_;
   Ranges declared_;
-  Relaxation relaxation_;
+  std::optional<Relaxation> relaxation_;
   /// For each step, how much its band adds to the bound.
   std::vector<double> blame_;
   /// The best value of any solution found, be it on another branch.

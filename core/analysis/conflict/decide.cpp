@@ -7,6 +7,8 @@
 #include "core/analysis/bounds/frame.hpp"
 #include "core/analysis/bounds/propagation.hpp"
 #include "core/analysis/bounds/relaxation.hpp"
+#include "core/analysis/bounds/turns.hpp"
+#include "core/analysis/conflict/linear.hpp"
 #include "core/analysis/search/least_squares.hpp"
 #include "core/analysis/search/settle.hpp"
 #include "core/contract/box.hpp"
@@ -16,8 +18,9 @@ namespace leeway {
 namespace {
 
 constexpr std::size_t mostWaitingRanges = 4'000'000;
-/// Beyond this many variables, only propagation is affordable.
+/// The most variables for linear programs in every cell, and for a single one.
 constexpr std::size_t mostRelaxedVariables = 120;
+constexpr std::size_t mostLinearVariables = 400;
 
 /// Cuts an unbounded side at distances from the drawing that grow as their square.
 double cutOf(Interval side, double drawn, double size) {
@@ -81,18 +84,31 @@ Task<Decision> branchAndPrune(const System& part, double size, Work limit) {
   co_return Decision{complete ? Decision::Kind::NoSolution : Decision::Kind::Unknown};
 }
 
+Task<Decision> searchEverywhere(const System& part, double size, Work limit) {
+  bool contradicts = co_await turnsContradict(part);
+  if (!contradicts && part.variables.size() <= mostLinearVariables) {
+    contradicts = co_await linearRowsContradict(part, size);
+  }
+  if (contradicts) {
+    co_return Decision{Decision::Kind::NoSolution};
+  }
+  const std::optional<Frame> frame = frameOf(part);
+  const System& held = frame ? frame->system : part;
+  Decision decision = co_await branchAndPrune(held, size, limit);
+  if (frame && decision.kind == Decision::Kind::Found) {
+    decision.point = frame->turnedBack(decision.point);
+  }
+  co_return decision;
+}
+
 } // namespace
 
 Task<Decision> decide(const System& part, double size, Work budget) {
   const Work start = co_await spend(50 * part.graph.size());
   Instances instances(part, size);
-  {
-    const Problem problem(instances.relaxed().graph, rowNodes(instances.relaxed()), {});
-    Ranges ranges = problem.read(declaredRanges(instances.relaxed()));
-    const bool feasible = co_await propagate(problem, ranges);
-    if (!feasible) {
-      co_return Decision{Decision::Kind::NoSolution};
-    }
+  const std::optional<Ranges> outputs = co_await propagatedOutputs(instances.relaxed());
+  if (!outputs) {
+    co_return Decision{Decision::Kind::NoSolution};
   }
   const NominalOptions anySolution{.withinTolerances = true};
   Decision decision{Decision::Kind::Found, drawnValues(part)};
@@ -101,9 +117,7 @@ Task<Decision> decide(const System& part, double size, Work budget) {
     if (holds) {
       co_return decision;
     }
-    const std::optional<Frame> frame = frameOf(instances.relaxed());
-    const System& held = frame ? frame->system : instances.relaxed();
-    decision = co_await branchAndPrune(held, size, start + budget);
+    decision = co_await searchEverywhere(instances.relaxed(), size, start + budget);
   }
   co_return decision.kind == Decision::Kind::Found ? Decision{} : decision;
 }

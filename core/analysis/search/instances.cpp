@@ -146,6 +146,7 @@ void Instances::addCopy(const Quantified& quantified, std::span<const double> po
   Row copy = quantified.row;
   copy.node = rewrite(copy.node);
   copy.guide = noNode;
+  copy.turn.reset();
   // The copy reads a moving point at one instant, which no entry of `points` describes.
   copy.shape.rigid = false;
   if (!copy.range.exact) {

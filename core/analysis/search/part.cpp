@@ -147,6 +147,10 @@ Part extractPart(const System& whole, std::span<const int> rows, std::vector<int
   for (Row& row : system.rows) {
     renumber(row);
     row.guide = row.guide == noNode ? noNode : copy(row.guide);
+    for (std::size_t end = 0; row.turn && end < row.turn->points.size(); ++end) {
+      int& point = row.turn->points[end];
+      point = point < 0 ? point : placeIn(points, point);
+    }
   }
   std::for_each(system.outputs.begin(), system.outputs.end(), renumber);
   for (const int point : points) {

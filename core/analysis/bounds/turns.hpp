@@ -1,0 +1,17 @@
+#pragma once
+
+#include "core/job/task.hpp"
+#include "core/model/system.hpp"
+
+// Reasoning on the directions of lines alone, modulo 360 degrees. Unlike a box, it does not care
+// how far away a point may be. Both hold on every branch.
+
+namespace leeway {
+
+/// Whether the turns round some loop of lines are proven not to add up.
+Task<bool> turnsContradict(const System& part);
+
+/// Adds rows that give a line of unbounded length the signs of x and y that its direction implies.
+Task<> addSignsOfDirections(System& part);
+
+} // namespace leeway
