@@ -19,6 +19,25 @@ bool isCommutative(Op op) {
 
 bool ignoresSigns(Op op) { return op == Op::Sqr || op == Op::Abs || op == Op::Hypot; }
 
+std::vector<NodeId> sweepReachable(const std::vector<Node>& nodes, std::span<const NodeId> roots,
+                                   NodeId last) {
+  std::vector<char> needed(last + 1);
+  for (const NodeId root : roots) {
+    needed[root] = 1;
+  }
+  std::vector<NodeId> found;
+  for (NodeId id = last; id >= 0; --id) {
+    if (needed[id] != 0) {
+      found.push_back(id);
+      if (arity(nodes[id].op) > 0) {
+        needed[nodes[id].a] = needed[secondOf(nodes[id])] = 1;
+      }
+    }
+  }
+  std::reverse(found.begin(), found.end());
+  return found;
+}
+
 } // namespace
 
 std::size_t Graph::Hash::operator()(const Node& node) const {
@@ -194,6 +213,10 @@ bool Graph::equals(NodeId id, double value) const {
 }
 
 std::vector<NodeId> Graph::reachable(std::span<const NodeId> roots) const {
+  const NodeId last = roots.empty() ? -1 : *std::max_element(roots.begin(), roots.end());
+  if (last < 200 + 50 * std::ssize(roots)) {
+    return sweepReachable(nodes_, roots, last);
+  }
   // Taking the largest id first meets all copies of a node together, and needs no table of the
   // size of the graph.
   std::priority_queue<NodeId> open(roots.begin(), roots.end());

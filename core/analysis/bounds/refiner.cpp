@@ -43,13 +43,13 @@ void Refiner::assignBlame(const Ranges& ranges) {
   }
 }
 
-std::vector<int> Refiner::blamedArguments() const {
+std::vector<int> Refiner::blamedArguments(double share) const {
   const double most = *std::max_element(blame_.begin(), blame_.end());
   std::vector<int> slots;
   for (const int slot : problem_.arguments) {
     const std::span<const int> users = problem_.usersOf(slot);
     if (std::any_of(users.begin(), users.end(),
-                    [&](int user) { return blame_[user] >= 0.003 * most; })) {
+                    [&](int user) { return blame_[user] >= share * most; })) {
       slots.push_back(slot);
     }
   }
@@ -58,7 +58,8 @@ std::vector<int> Refiner::blamedArguments() const {
 
 Task<bool> Refiner::contract(Cell& cell) {
   Ranges& ranges = cell.ranges;
-  for (int pass = 0;; ++pass) {
+  // The few worst steps are often enough, so the first cell has a pass for them alone.
+  for (int pass = cell.depth == 0 ? -1 : 0;; ++pass) {
     ranges[slot_] = intersect(ranges[slot_], oriented(cut(), cell.bound, sense_));
     bool feasible = !ranges[slot_].isEmpty();
     if (feasible) {
@@ -77,7 +78,7 @@ Task<bool> Refiner::contract(Cell& cell) {
     if (gap <= slack_ || (pass > 0 && !(gap < 0.8 * gapBefore)) || pass == 12) {
       co_return cell.bound >= cut();
     }
-    const std::vector<int> slots = blamedArguments();
+    const std::vector<int> slots = blamedArguments(pass < 0 ? 0.1 : 0.003);
     feasible = co_await tighten(*relaxation_, slots, ranges);
     if (!feasible) {
       co_return false;

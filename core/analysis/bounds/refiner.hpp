@@ -34,7 +34,8 @@ private:
   /// False if no solution in the cell lies above the cut.
   Task<bool> contract(Cell& cell);
   void assignBlame(const Ranges& ranges);
-  std::vector<int> blamedArguments() const;
+  /// The arguments of the steps with at least `share` of the greatest blame.
+  std::vector<int> blamedArguments(double share) const;
   /// -1 if nothing can be split.
   int slotToSplit(const Cell& cell) const;
   Task<> probe();

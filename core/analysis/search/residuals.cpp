@@ -28,7 +28,8 @@ Tape tapeWithVariables(const System& part, std::span<const NodeId> roots) {
 
 Residuals::Residuals(const System& part, double size)
     : tape_(tapeWithVariables(part, rowNodes(part))), jacobian_(tape_, rowSlots(tape_, part)),
-      size_(size), values_(tape_.size()), stepSlopes_(tape_.size()), noise_(count()) {
+      size_(size), values_(tape_.size()), stepSlopes_(tape_.size()), noise_(count()),
+      largestTerms_(count()) {
   for (const Variable& variable : part.variables) {
     ranges_.push_back(variable.range.outer());
   }
@@ -47,15 +48,16 @@ void Residuals::differentiate() {
   differentiatedValues_ = values_;
   slopesAt(tape_, values_, stepSlopes_);
   std::fill(noise_.begin(), noise_.end(), 0.0);
+  std::fill(largestTerms_.begin(), largestTerms_.end(), 1.0);
   jacobian_.compute(tape_, stepSlopes_, [&](int row, int slot, double slope) {
     noise_[row] += 0x1p-53 * std::abs(slope * values_[slot]);
+    largestTerms_[row] = std::max(largestTerms_[row], std::abs(values_[slot]));
   });
 }
 
 double Residuals::tolerance(int i) const {
   // The cap keeps a huge slope, as at the vertex of an angle, from excusing a real error.
-  const double cap = 1e-6 * std::max({1.0, std::abs(value(i)), size_ * size_});
-  return std::min(1e-11 * size_ * slopes().norm(i) + 16 * noise_[i], cap);
+  return std::min(1e-11 * size_ * slopes().norm(i) + 16 * noise_[i], 1e-10 * largestTerms_[i]);
 }
 
 bool Residuals::allHold() const {

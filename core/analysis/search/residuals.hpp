@@ -48,6 +48,7 @@ private:
   std::vector<double> differentiatedValues_;
   std::vector<Partials<double>> stepSlopes_;
   std::vector<double> noise_;
+  std::vector<double> largestTerms_;
 };
 
 /// A tape of a part's variables and then `roots`. Slot i is variable i.
