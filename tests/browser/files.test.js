@@ -127,7 +127,8 @@ pageTest("a share link carries the sketch to another tab", async (s) => {
 });
 
 // This link is what format 1 wrote. It must open in every later release: never change it.
-const formatOneLink = "#LINK";
+const formatOneLink =
+  "#v1=AAAAZ3hey0lNLU-sVDDkKsksyUlV8E4tKOEqyM_MK1FwVEgsUdAw0FEw0ISKOCnkpSYWKWgYGoEFM_KLMqvy80oSczQcdRScNLlSMotLEvOSUyFcBVsFQyOFQxsVDPRMuQBpEB4l";
 
 pageTest("a link of format 1 opens, in a page that is already open too", async (s) => {
   await s.page.goto(s.url + formatOneLink);

@@ -91,55 +91,63 @@ pageTest("2,000 random input events crash nothing", small, async (s) => {
   assert.deepEqual((await s.result()).values["A.x"].bounds, [0.5, 1.5]);
 });
 
-pageTest("an idle page draws no frames, though a notice and a tooltip are showing", plate, async (s) => {
-  await s.settled();
-  await dragBy(s, (await s.state()).points.A, 30, 30);
-  const { centre } = await s.widget("dimension");
-  await s.page.mouse.move(centre.x, centre.y);
-  await s.idle();
-  const { widgets } = await s.state();
-  assert.ok(widgets.tooltip && widgets.notice);
-  const requests = await s.page.evaluate(async () => {
-    let count = 0;
-    const draw = WebGL2RenderingContext.prototype.drawElements;
-    WebGL2RenderingContext.prototype.drawElements = function (...all) {
-      count += 1;
-      return draw.apply(this, all);
-    };
-    window.drawCalls = () => count;
-    await new Promise((resolve) => setTimeout(resolve, 700));
-    return count;
-  });
-  assert.equal(requests, 0);
-  await s.page.mouse.move(300, 300);
-  await s.page.waitForFunction(() => window.drawCalls() > 0);
-});
+pageTest(
+  "an idle page draws no frames, though a notice and a tooltip are showing",
+  plate,
+  async (s) => {
+    await s.settled();
+    await dragBy(s, (await s.state()).points.A, 30, 30);
+    const { centre } = await s.widget("dimension");
+    await s.page.mouse.move(centre.x, centre.y);
+    await s.idle();
+    const { widgets } = await s.state();
+    assert.ok(widgets.tooltip && widgets.notice);
+    const requests = await s.page.evaluate(async () => {
+      let count = 0;
+      const draw = WebGL2RenderingContext.prototype.drawElements;
+      WebGL2RenderingContext.prototype.drawElements = function (...all) {
+        count += 1;
+        return draw.apply(this, all);
+      };
+      window.drawCalls = () => count;
+      await new Promise((resolve) => setTimeout(resolve, 700));
+      return count;
+    });
+    assert.equal(requests, 0);
+    await s.page.mouse.move(300, 300);
+    await s.page.waitForFunction(() => window.drawCalls() > 0);
+  },
+);
 
-pageTest("labels move and scrub, and the list and the canvas light each other", plate, async (s) => {
-  await s.settled();
-  const label = await labelWith(s, "40 ± 0.5");
-  await dragBy(s, label, 60, -90);
-  assert.match(await s.text(), /= 40 ± 0\.5 label \(/);
-  const moved = await labelWith(s, "40 ± 0.5");
-  assert.ok(Math.hypot(moved.x - label.x - 60, moved.y - label.y + 90) < 2);
+pageTest(
+  "labels move and scrub, and the list and the canvas light each other",
+  plate,
+  async (s) => {
+    await s.settled();
+    const label = await labelWith(s, "40 ± 0.5");
+    await dragBy(s, label, 60, -90);
+    assert.match(await s.text(), /= 40 ± 0\.5 label \(/);
+    const moved = await labelWith(s, "40 ± 0.5");
+    assert.ok(Math.hypot(moved.x - label.x - 60, moved.y - label.y + 90) < 2);
 
-  const row = await s.widget(`row:${label.line}`);
-  const spot = { x: row.x + row.width - 30, y: row.y + 2, width: 1, height: 1 };
-  const lit = await s.pixels(spot);
-  await s.page.mouse.move(5, 300);
-  await s.frame();
-  assert.notDeepEqual(await s.pixels(spot), lit);
-  const around = { x: moved.x - 20, y: moved.y - 6, width: 40, height: 12 };
-  const plain = await s.pixels(around);
-  await s.page.mouse.move(row.centre.x, row.centre.y);
-  await s.frame();
-  assert.notDeepEqual(await s.pixels(around), plain);
+    const row = await s.widget(`row:${label.line}`);
+    const spot = { x: row.x + row.width - 30, y: row.y + 2, width: 1, height: 1 };
+    const lit = await s.pixels(spot);
+    await s.page.mouse.move(5, 300);
+    await s.frame();
+    assert.notDeepEqual(await s.pixels(spot), lit);
+    const around = { x: moved.x - 20, y: moved.y - 6, width: 40, height: 12 };
+    const plain = await s.pixels(around);
+    await s.page.mouse.move(row.centre.x, row.centre.y);
+    await s.frame();
+    assert.notDeepEqual(await s.pixels(around), plain);
 
-  await s.clickWidget(`row:${label.line}`);
-  await dragBy(s, (await s.widget("scrub")).centre, -100, 0);
-  assert.match(await s.text(), /= 40 ± 0\.1[23] label/);
-  assert.ok((await s.result()).values["B.x"].bounds[1] < 40.14);
-});
+    await s.clickWidget(`row:${label.line}`);
+    await dragBy(s, (await s.widget("scrub")).centre, -100, 0);
+    assert.match(await s.text(), /= 40 ± 0\.1[23] label/);
+    assert.ok((await s.result()).values["B.x"].bounds[1] < 40.14);
+  },
+);
 
 pageTest("a model in space is dragged in the plane that is shown", async (s) => {
   await s.load("point A at (0, 0, 0)\npoint B near (30, 40, 0)\ndistance(A, B) = 50 ± 1\nB.y = 40");

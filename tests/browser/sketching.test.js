@@ -145,45 +145,55 @@ pageTest("the clutch, from an empty canvas", async (s) => {
   );
 });
 
-pageTest("boxes contract round by round after an edit", { address: "?example=triangle" }, async (s) => {
-  await s.settled();
-  const label = await labelWith(s, "50 ± 0.5");
-  await s.page.mouse.dblclick(label.x, label.y);
-  await s.page.evaluate(() => {
-    window.widths = [];
-    const record = () => {
-      const [lo, hi] = window.leewayTest.state().points.C.shown[0];
-      window.widths.push(lo === null ? Infinity : hi - lo);
-      requestAnimationFrame(record);
-    };
-    document.addEventListener("keyup", (event) => event.key === "Enter" && record(), true);
-  });
-  await s.enter("48 ± 1");
-  const { bounds } = (await s.result()).values["C.x"];
-  await s.frame();
-  const widths = await s.page.evaluate(() => window.widths);
-  assert.ok(new Set(widths).size >= 3, `${widths}`);
-  assert.ok(widths.every((width, i) => i === 0 || width <= widths[i - 1]));
-  assert.ok(Math.abs(widths.at(-1) - (bounds[1] - bounds[0])) < 1e-6);
-});
+pageTest(
+  "boxes contract round by round after an edit",
+  { address: "?example=triangle" },
+  async (s) => {
+    await s.settled();
+    const label = await labelWith(s, "50 ± 0.5");
+    await s.page.mouse.dblclick(label.x, label.y);
+    await s.page.evaluate(() => {
+      window.widths = [];
+      const record = () => {
+        const [lo, hi] = window.leewayTest.state().points.C.shown[0];
+        window.widths.push(lo === null ? Infinity : hi - lo);
+        requestAnimationFrame(record);
+      };
+      document.addEventListener("keyup", (event) => event.key === "Enter" && record(), true);
+    });
+    await s.enter("48 ± 1");
+    const { bounds } = (await s.result()).values["C.x"];
+    await s.frame();
+    const widths = await s.page.evaluate(() => window.widths);
+    assert.ok(new Set(widths).size >= 3, `${widths}`);
+    assert.ok(widths.every((width, i) => i === 0 || width <= widths[i - 1]));
+    assert.ok(Math.abs(widths.at(-1) - (bounds[1] - bounds[0])) < 1e-6);
+  },
+);
 
-pageTest("a conflict is said, keeps the drawing, and can be mended", { address: "?example=triangle" }, async (s) => {
-  await s.settled();
-  const good = (await s.state()).points.C;
-  const label = await labelWith(s, "50 ± 0.5");
-  await s.page.mouse.dblclick(label.x, label.y);
-  await s.enter("5 ± 0.5");
-  assert.equal((await s.result()).status, "conflict");
-  const { trouble, points, widgets } = await s.state();
-  assert.equal(trouble, "2 constraints cannot hold together.");
-  assert.ok(Math.hypot(points.C.x - good.x, points.C.y - good.y) < 0.1);
-  const banner = await s.pixels(widgets.trouble);
-  assert.ok(banner.filter((pixel) => isColour(pixel, colours.conflict)).length > banner.length / 2);
+pageTest(
+  "a conflict is said, keeps the drawing, and can be mended",
+  { address: "?example=triangle" },
+  async (s) => {
+    await s.settled();
+    const good = (await s.state()).points.C;
+    const label = await labelWith(s, "50 ± 0.5");
+    await s.page.mouse.dblclick(label.x, label.y);
+    await s.enter("5 ± 0.5");
+    assert.equal((await s.result()).status, "conflict");
+    const { trouble, points, widgets } = await s.state();
+    assert.equal(trouble, "2 constraints cannot hold together.");
+    assert.ok(Math.hypot(points.C.x - good.x, points.C.y - good.y) < 0.1);
+    const banner = await s.pixels(widgets.trouble);
+    assert.ok(
+      banner.filter((pixel) => isColour(pixel, colours.conflict)).length > banner.length / 2,
+    );
 
-  await s.clickWidget(`widen:${label.line}`);
-  assert.equal((await s.result()).status, "solved");
-  await s.press("Control+z");
-  await s.settled();
-  await s.clickWidget(`remove:${label.line}`);
-  assert.equal((await s.result()).dof, 1);
-});
+    await s.clickWidget(`widen:${label.line}`);
+    assert.equal((await s.result()).status, "solved");
+    await s.press("Control+z");
+    await s.settled();
+    await s.clickWidget(`remove:${label.line}`);
+    assert.equal((await s.result()).dof, 1);
+  },
+);

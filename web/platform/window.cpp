@@ -35,16 +35,20 @@ Window::Window() {
 
   ImGui::CreateContext();
   ImGui::GetIO().IniFilename = nullptr;
-  ImGui_ImplOpenGL3_Init("#version 300 es");
 }
 
 Window::~Window() {
-  ImGui_ImplOpenGL3_Shutdown();
+  dropDeviceObjects();
   ImGui::DestroyContext();
   glfwTerminate();
 }
 
-void Window::beginFrame() { ImGui_ImplOpenGL3_NewFrame(); }
+void Window::beginFrame() {
+  if (ImGui::GetIO().BackendRendererUserData == nullptr) {
+    ImGui_ImplOpenGL3_Init("#version 300 es");
+  }
+  ImGui_ImplOpenGL3_NewFrame();
+}
 
 void Window::endFrame() {
   const ImVec4 background = ImGui::GetStyle().Colors[ImGuiCol_WindowBg];
@@ -53,6 +57,11 @@ void Window::endFrame() {
   ImGui_ImplOpenGL3_RenderDrawData(ImGui::GetDrawData());
 }
 
-void Window::dropDeviceObjects() { ImGui_ImplOpenGL3_DestroyDeviceObjects(); }
+// The whole back end goes, because its DestroyDeviceObjects keeps the old buffers' sizes.
+void Window::dropDeviceObjects() {
+  if (ImGui::GetIO().BackendRendererUserData != nullptr) {
+    ImGui_ImplOpenGL3_Shutdown();
+  }
+}
 
 } // namespace leeway

@@ -45,7 +45,12 @@ async function runInProfile({ browser, url }, name, { address = "", init, ...opt
   context.setDefaultTimeout(60_000);
   const faults = [];
   context.on("weberror", (fault) => faults.push(fault.error().stack ?? String(fault.error())));
-  context.on("console", (message) => message.type() === "error" && faults.push(message.text()));
+  context.on("console", (message) => {
+    // WebGL reports its errors as warnings.
+    if (message.type() === "error" || /(WebGL: |GL_)INVALID/.test(message.text())) {
+      faults.push(message.text());
+    }
+  });
   context.on("request", (request) => {
     if (!request.url().startsWith(url) && !/^(blob|data|file):/.test(request.url())) {
       faults.push(`A request left the site's folder: ${request.url()}`);
