@@ -42,7 +42,7 @@ function style() {
 /** Ours, then the full texts that came with the libraries. NOTICES.md names their packages. */
 function notices() {
   const summary = readFileSync(join(root, "NOTICES.md"), "utf8");
-  const files = [...summary.matchAll(/\| `([\w-]+)` \|$/gm)].map(([, name]) =>
+  const files = [...summary.matchAll(/\| `([\w-]+)` +\|$/gm)].map(([, name]) =>
     name === "imgui"
       ? { name, file: join(root, "build/deps/imgui/LICENSE.txt") }
       : { name, file: `/usr/share/doc/${name}/copyright` },

@@ -54,14 +54,3 @@ export function bracedGrid() {
     "",
   ].join("\n");
 }
-
-export const threeRings = `point A at (0, 0)
-point B at (7, 0)
-point C at (3, 8)
-point P near (4, 3)
-P.x = [-10, 10]
-P.y = [-10, 10]
-distance(P, A) = [4, 6]
-distance(P, B) = [3, 5]
-distance(P, C) = [4, 6.5]
-`;

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { GcsWrapper, init_planegcs_module } from "@salusoft89/planegcs";
 import createLeeway from "../../shell/npm/index.js";
 import { figure, modelFile, ms, nativeJob, runJson, timeOf, wasmJob } from "./measure.js";
-import { example, looseParts, threeRings, truss, trussText } from "./models.js";
+import { looseParts, truss, trussText } from "./models.js";
 
 /** planegcs's solve alone, from the same drawing, with its default method. */
 async function planegcsTime(count) {
@@ -96,8 +96,7 @@ function scaling() {
 }
 
 function pave(name, over, eps, algorithm = "auto") {
-  const text = name === "three-rings" ? threeRings : example(name);
-  return ["pave", modelFile(name, text), over, String(eps), algorithm];
+  return ["pave", `assets/examples/${name}.leeway`, over, String(eps), algorithm];
 }
 
 function negationAgainstEvaluation(name, over, eps) {
@@ -142,9 +141,9 @@ function smallTruss() {
 
 const trussFile = (count) => modelFile(`truss-${count}`, trussText(count, 0.05));
 
-/** The paper's benchmarks: example, outputs, precision. */
+/** The paper's benchmarks: outputs, precision. */
 const quantified = [
-  ["parabolas-above-a-line", "a,b,c", 0.02],
+  ["parabolas", "a,b,c", 0.02],
   ["circling", "A.x,A.y", 0.05],
 ];
 
@@ -168,7 +167,7 @@ export const solverRows = {
   "circling point, eps 0.01, native": () =>
     againstIbex(pave("circling", "A.x,A.y", 0.01), 1900, 0.1),
   "parabolas above a line, eps 0.01, native": () =>
-    againstIbex(pave("parabolas-above-a-line", "a,b,c", 0.01), 8900, 0.008),
+    againstIbex(pave("parabolas", "a,b,c", 0.01), 8900, 0.008),
   "three rings, eps 0.001, native": () =>
     againstIbex(pave("three-rings", "P.x,P.y", 0.001), 160, 0.003),
   "truss of 10, ± 0.01, native": smallTruss,
