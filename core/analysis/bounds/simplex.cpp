@@ -12,10 +12,37 @@ namespace {
 constexpr double leastPivot = 1e-9;
 constexpr double leastPrice = 1e-12;
 
+// Both go in pairs, which compilers turn into vector instructions even when they optimise lightly.
 void addMultiple(std::span<double> sum, double factor, std::span<const double> term) {
-  for (std::size_t i = 0; i < sum.size(); ++i) {
+  std::size_t i = 0;
+  for (; i + 1 < sum.size(); i += 2) {
+    const double first = sum[i] + factor * term[i];
+    const double second = sum[i + 1] + factor * term[i + 1];
+    sum[i] = first;
+    sum[i + 1] = second;
+  }
+  if (i < sum.size()) {
     sum[i] += factor * term[i];
   }
+}
+
+double sumOfProducts(std::span<const double> a, std::span<const double> b) {
+  double even = 0;
+  double odd = 0;
+  std::size_t i = 0;
+  for (; i + 1 < a.size(); i += 2) {
+    even += a[i] * b[i];
+    odd += a[i + 1] * b[i + 1];
+  }
+  return even + odd + (i < a.size() ? a[i] * b[i] : 0);
+}
+
+double extentOf(std::span<const double> point) {
+  double extent = 0;
+  for (const double x : point) {
+    extent = std::max(extent, std::abs(x));
+  }
+  return extent;
 }
 
 } // namespace
@@ -45,7 +72,7 @@ void Simplex::refactor() {
   inverse_.assign(point_.size() * n_, 0);
   std::vector<bool> taken(n_);
   for (int place = 0; place < n_; ++place) {
-    column(place)[place] = 1;
+    inverseRow(place)[place] = 1;
   }
   for (const int row : wanted) {
     if (row < n_) {
@@ -71,19 +98,19 @@ void Simplex::refactor() {
 }
 
 void Simplex::express(int row) {
-  for (int place = 0; place < n_; ++place) {
-    shares_[place] = rows_->times(row, column(place));
+  std::fill(shares_.begin(), shares_.end(), 0.0);
+  for (const auto [variable, coefficient] : (*rows_)[row]) {
+    addMultiple(shares_, coefficient, inverseRow(variable));
+    work_ += 1 + n_ / 8;
   }
-  work_ += n_ * (2 + std::ssize((*rows_)[row])) / 4;
 }
 
 void Simplex::exchange(int place, int row) {
-  for (double& entry : column(place)) {
-    entry /= shares_[place];
-  }
-  for (int other = 0; other < n_; ++other) {
-    if (other != place && std::abs(shares_[other]) * norms_[basis_[other]] > 1e-16 * norms_[row]) {
-      addMultiple(column(other), -shares_[other], column(place));
+  for (int variable = 0; variable < n_; ++variable) {
+    const std::span<double> entries = inverseRow(variable);
+    if (const double scaled = entries[place] / shares_[place]; scaled != 0) {
+      addMultiple(entries, -scaled, shares_);
+      entries[place] = scaled;
       work_ += 1 + n_ / 8;
     }
   }
@@ -102,10 +129,10 @@ void Simplex::price(std::span<const double> cost) {
   } else {
     std::fill(prices_.begin(), prices_.end(), 0.0);
     for (int j = 0; j < n_; ++j) {
-      for (int place = 0; place < n_ && cost[j] != 0; ++place) {
-        prices_[place] += cost[j] * column(place)[j];
+      if (cost[j] != 0) {
+        addMultiple(prices_, cost[j], inverseRow(j));
+        work_ += 1 + n_ / 8;
       }
-      work_ += cost[j] != 0 ? 1 + n_ / 4 : 0;
     }
   }
   double largest = 0;
@@ -126,22 +153,24 @@ void Simplex::placePoint() {
     point_ = levels_;
     return;
   }
-  std::fill(point_.begin(), point_.end(), 0.0);
-  for (int place = 0; place < n_; ++place) {
-    if (levels_[place] != 0) {
-      addMultiple(point_, levels_[place], column(place));
-      work_ += 1 + n_ / 8;
-    }
+  for (int variable = 0; variable < n_; ++variable) {
+    point_[variable] = sumOfProducts(inverseRow(variable), levels_);
   }
+  work_ += std::ssize(inverse_) / 8;
+}
+
+void Simplex::moveLevel(int place, double level) {
+  const double change = level - std::exchange(levels_[place], level);
+  for (int variable = 0; variable < n_; ++variable) {
+    point_[variable] += change * inverseRow(variable)[place];
+  }
+  work_ += 1 + n_ / 4;
 }
 
 std::pair<int, double> Simplex::mostViolated() {
-  double extent = 0;
-  for (const double x : point_) {
-    extent = std::max(extent, std::abs(x));
-  }
+
   std::pair<int, double> worst(-1, 0);
-  double worstDistance = 1e-11 * extent;
+  double worstDistance = 1e-11 * extentOf(point_);
   for (int row = 0; row < rows_->size(); ++row) {
     if (passedOver_[row]) {
       continue;
@@ -189,8 +218,9 @@ bool Simplex::enforce(int row, double change) {
 
   const int leaving = taken->place;
   const double price = prices_[leaving] / shares_[leaving];
+  const double extentBefore = extentOf(point_);
   for (auto move = taken + 1; move != moves_.end(); ++move) {
-    levels_[move->place] = goal(move->place);
+    moveLevel(move->place, goal(move->place));
   }
   for (int place = 0; place < n_; ++place) {
     const double repriced = prices_[place] - price * shares_[place];
@@ -200,10 +230,14 @@ bool Simplex::enforce(int row, double change) {
     prices_[place] = std::abs(repriced) > noise ? repriced : 0;
   }
   prices_[leaving] = price;
-  levels_[leaving] = change > 0 ? limits[row].lo : limits[row].hi;
+  levels_[leaving] = rows_->times(row, point_);
   passedOver_[basis_[leaving]] = false;
   exchange(leaving, row);
-  placePoint();
+  moveLevel(leaving, change > 0 ? limits[row].lo : limits[row].hi);
+  if (extentOf(point_) < 1e-2 * extentBefore) {
+    // Coming back from far away has cost digits.
+    placePoint();
+  }
   return true;
 }
 

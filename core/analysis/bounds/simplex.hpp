@@ -46,8 +46,9 @@ private:
     int place = 0;
   };
 
-  std::span<double> column(int place) {
-    return {inverse_.data() + std::size_t{1} * place * n_, point_.size()};
+  /// How a variable moves with each row of the basis.
+  std::span<double> inverseRow(int variable) {
+    return std::span(inverse_).subspan(point_.size() * variable, point_.size());
   }
   void refactor();
   /// Sets `shares_` to the row's coefficients over the basis.
@@ -55,6 +56,7 @@ private:
   void exchange(int place, int row);
   void price(std::span<const double> cost);
   void placePoint();
+  void moveLevel(int place, double level);
   /// An infinite limit stands in as one far away.
   Interval finiteLimits(int row) const;
   /// The row that is furthest outside its limits and how far it must move, or -1.
@@ -65,11 +67,11 @@ private:
   const SparseRows* rows_ = nullptr;
   int n_ = 0;
   std::vector<double> norms_;
-  /// For each place of the basis: its row, that row's value and multiplier, and a column of the
-  /// inverse. The inverse is empty while there are no rows but the variables.
+  /// For each place of the basis: its row, and that row's value and multiplier.
   std::vector<int> basis_;
   std::vector<double> levels_;
   std::vector<double> prices_;
+  /// Empty while there are no rows but the variables.
   std::vector<double> inverse_;
   /// Rows that are in the basis, or that this call has given up on.
   std::vector<bool> passedOver_;
