@@ -1,8 +1,7 @@
 #include "core/inner/dense.hpp"
 
 #include <cmath>
-
-#include <Eigen/Cholesky>
+#include <numeric>
 
 namespace leeway {
 namespace {
@@ -31,27 +30,45 @@ int largestInRow(const Table& table, int row, int columns) {
 
 } // namespace
 
-bool solvePositive(Table& matrix, Table& right) {
+// Cholesky's method, which skips the zeros before each row's first entry. A sketch's matrices are
+// tiny or nearly banded, and are factored thousands of times: for both, that is several times
+// quicker than a library's dense or sparse factorisation.
+bool solvePositive(Table& matrix, Table& right, Work& work) {
   const int size = matrix.rows();
-  Eigen::Map<Eigen::MatrixXd> square(matrix.data(), size, size);
-  const Eigen::LLT<Eigen::Ref<Eigen::MatrixXd>> factors(square);
-  if (factors.info() != Eigen::Success) {
-    return false;
-  }
-  Eigen::VectorXd column(size);
-  for (int j = 0; j < right.columns(); ++j) {
-    for (int i = 0; i < size; ++i) {
-      column[i] = right(i, j);
+  std::vector<int> starts(size);
+  for (int i = 0; i < size; ++i) {
+    while (starts[i] < i && matrix(i, starts[i]) == 0) {
+      ++starts[i];
     }
-    factors.solveInPlace(column);
+    for (int j = starts[i]; j <= i; ++j) {
+      const int from = std::max(starts[i], starts[j]);
+      const double rest =
+          matrix(i, j) - std::inner_product(&matrix(i, from), &matrix(i, j), &matrix(j, from), 0.0);
+      matrix(i, j) = j < i ? rest / matrix(j, j) : std::sqrt(rest);
+    }
+    const Work band = i - starts[i] + 1;
+    work += 8 + size / 6 + band * (band + 4 * Work{right.columns()}) / 4;
+  }
+  bool finite = true;
+  for (int column = 0; column < right.columns(); ++column) {
     for (int i = 0; i < size; ++i) {
-      right(i, j) = column[i];
+      for (int j = starts[i]; j < i; ++j) {
+        right(i, column) -= matrix(i, j) * right(j, column);
+      }
+      right(i, column) /= matrix(i, i);
+    }
+    for (int i = size - 1; i >= 0; --i) {
+      right(i, column) /= matrix(i, i);
+      finite = finite && std::isfinite(right(i, column));
+      for (int j = starts[i]; j < i; ++j) {
+        right(j, column) -= matrix(i, j) * right(i, column);
+      }
     }
   }
-  return column.allFinite();
+  return finite;
 }
 
-void Elimination::run(Table& matrix, int usable) {
+Task<> Elimination::run(Table& matrix, int usable) {
   const int rows = matrix.rows();
   pivots.assign(rows, -1);
   weights.reset(rows, rows);
@@ -69,13 +86,16 @@ void Elimination::run(Table& matrix, int usable) {
     pivots[row] = pivot;
     scaleRow(weights, row, 1 / matrix(row, pivot));
     scaleRow(matrix, row, 1 / matrix(row, pivot));
+    Work changed = 1;
     for (int other = 0; other < rows; ++other) {
       const double factor = matrix(other, pivot);
       if (other != row && factor != 0 && (other > row || pivots[other] >= 0)) {
         subtractRow(matrix, other, row, factor);
         subtractRow(weights, other, row, factor);
+        ++changed;
       }
     }
+    co_await spend(changed * (rows + usable + 8) / 6);
   }
 }
 

@@ -29,8 +29,8 @@ private:
 };
 
 /// Replaces `right` by the solution, and spoils `matrix`. False unless that is positive definite.
-bool solvePositive(Table& matrix, Table& right);
-constexpr Work costOfSolving(Work size) { return 40 + size * size * (size + 40) / 64; }
+/// Adds to `work`.
+bool solvePositive(Table& matrix, Table& right, Work& work);
 
 /// Gauss-Jordan elimination that takes the rows in order, so that a dependent row is always blamed
 /// on earlier ones.
@@ -41,7 +41,7 @@ struct Elimination {
   Table weights;
 
   /// Pivots come from the first `usable` columns. `matrix` is left reduced.
-  void run(Table& matrix, int usable);
+  Task<> run(Table& matrix, int usable);
 };
 
 } // namespace leeway

@@ -21,7 +21,7 @@ Table jacobianOf(const RegionProblem& problem, const std::vector<int>& equations
   const int size = static_cast<int>(unknowns.size());
   Table jacobian;
   jacobian.reset(static_cast<int>(equations.size()), size + problem.dimension());
-  std::vector<double> slots(problem.longestTape());
+  std::vector<double> slots(problem.longestTape);
   std::vector<double> adjoints(slots.size());
   for (int row = 0; row < jacobian.rows(); ++row) {
     const Tape& tape = problem.clauses[equations[row]].tape;
@@ -78,8 +78,7 @@ Task<> examineGroup(RegionProblem& problem, std::vector<int>& clauses,
   Table jacobian = jacobianOf(problem, equations, unknowns, point);
   const int size = static_cast<int>(unknowns.size());
   Elimination elimination;
-  elimination.run(jacobian, size);
-  co_await spend(Work{jacobian.rows()} * jacobian.rows() * jacobian.columns() / 8);
+  co_await elimination.run(jacobian, size);
   for (int row = 0; row < jacobian.rows(); ++row) {
     if (elimination.pivots[row] >= 0) {
       continue;
@@ -96,10 +95,10 @@ Task<> examineGroup(RegionProblem& problem, std::vector<int>& clauses,
     }
     bool implied = co_await proveImplied(problem, equations[row], premises, point, clauses);
     if (!implied) {
-      // A premise may have no weight at this very point, and still be needed.
+      // A premise may have no weight at this very point, or be implied itself, and still help.
       premises.clear();
       for (int other = 0; other < jacobian.rows(); ++other) {
-        if (elimination.pivots[other] >= 0) {
+        if (elimination.pivots[other] >= 0 || !problem.clauses[equations[other]].needsProof) {
           premises.push_back(equations[other]);
         }
       }

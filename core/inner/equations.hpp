@@ -6,8 +6,8 @@
 
 namespace leeway {
 
-/// The most unknowns that are solved for together. The linear algebra is dense.
-inline constexpr int mostUnknowns = 400;
+/// The most unknowns that are solved for together. Their matrices are stored whole.
+inline constexpr int mostUnknowns = 600;
 
 /// Exact clauses that leave no unknown to solve for, and so stand in the way of any inner box.
 /// Found numerically: it explains, and proves nothing.

@@ -88,10 +88,13 @@ ExactPolynomial ExactPolynomial::expandStep(const Graph& graph, NodeId id,
   }
 }
 
-ExactPolynomial ExactPolynomial::expand(const Graph& graph, NodeId root) {
+ExactPolynomial ExactPolynomial::expand(const Graph& graph, NodeId root, bool wholeDifferences) {
   std::map<NodeId, ExactPolynomial> known;
   for (const NodeId id : graph.reachable({&root, 1})) {
-    known.emplace(id, expandStep(graph, id, known));
+    const Node node = graph[id];
+    const bool whole = wholeDifferences && node.op == Op::Sub && arity(graph[node.a].op) == 0 &&
+                       arity(graph[node.b].op) == 0;
+    known.emplace(id, whole ? term(1, {id}) : expandStep(graph, id, known));
   }
   return known.at(root);
 }

@@ -12,8 +12,9 @@ namespace leeway {
 /// need rounding, or too many terms, is spoilt, and so is all that is made from it.
 class ExactPolynomial {
 public:
-  /// Multiplies out sums, products and powers. Whatever else it meets is an atom.
-  static ExactPolynomial expand(const Graph& graph, NodeId root);
+  /// Multiplies out sums, products and powers. Whatever else it meets is an atom, and with
+  /// `wholeDifferences` so is a difference of two coordinates.
+  static ExactPolynomial expand(const Graph& graph, NodeId root, bool wholeDifferences = false);
 
   bool isSpoilt() const { return spoilt_; }
   bool isZero() const { return !spoilt_ && terms_.empty(); }

@@ -7,9 +7,9 @@
 namespace leeway {
 
 ExistenceProof::ExistenceProof(const RegionProblem& problem)
-    : problem_(problem), form_(problem.variableCount(), problem.longestTape(),
-                               problem.dimension() + 1 + problem.quantifierDepth()),
-      adjoints_(problem.longestTape()) {
+    : problem_(problem), form_(problem.variableCount(), problem.longestTape,
+                               problem.dimension() + 1 + problem.quantifierDepth),
+      adjoints_(problem.longestTape) {
   form_.offset(correctionParameter()) = {0, 1};
 }
 
@@ -92,9 +92,7 @@ bool ExistenceProof::mapCorrections() {
 }
 
 bool ExistenceProof::findCorrections() {
-  if (!policy_.solveFor(*search_, equations_)) {
-    return false;
-  }
+
   const int count = static_cast<int>(equations_.size());
   equationOfUnknown_.assign(search_->unknowns().size(), -1);
   for (int row = 0; row < count; ++row) {
@@ -244,7 +242,8 @@ Task<bool> ExistenceProof::attempt(const WitnessSearch& search, std::span<const 
   }
   int added = 1;
   for (int round = 0; round < 3 && added > 0; ++round) {
-    added = findCorrections() ? checkOthers() : -1;
+    const bool independent = co_await policy_.solveFor(search, equations_);
+    added = independent && findCorrections() ? checkOthers() : -1;
     co_await spend(std::exchange(work_, 0) + policy_.takeWork());
   }
   co_return added == 0;

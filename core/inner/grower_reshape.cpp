@@ -45,8 +45,9 @@ Task<Box> Grower::propose(const Box& limits, std::vector<Cut>& cuts, std::span<c
   std::vector<double> corner;
   Box proposal;
   for (int round = 0; round < 12; ++round) {
-    proposal = largestBox(limits, cuts, inside, hold);
-    co_await spend(200 * (std::ssize(cuts) + 6 * std::ssize(limits)) * std::ssize(limits));
+    Work work = 0;
+    proposal = largestBox(limits, cuts, inside, hold, work);
+    co_await spend(work);
     const bool goOn = co_await hasWorkLeft();
     if (!goOn || volumeRatio(proposal, box_) < 1) {
       break;

@@ -10,7 +10,7 @@ constexpr int scatteredInstants = 32;
 } // namespace
 
 InstantSearch::InstantSearch(const RegionProblem& problem)
-    : problem_(problem), slots_(problem.longestTape()) {}
+    : problem_(problem), slots_(problem.longestTape) {}
 
 Interval InstantSearch::searchRange(int variable) const {
   const Interval range = problem_.outer[variable];

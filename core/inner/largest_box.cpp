@@ -15,8 +15,8 @@ namespace {
 struct BarrierTerm {
   std::vector<double> weights;
   double constant = 0;
-  /// The width of a side, rather than the slack of a cut.
-  bool isWidth = false;
+  /// How much its logarithm counts, besides as a barrier.
+  double worth = 0;
 
   double at(std::span<const double> reaches) const {
     return std::inner_product(weights.begin(), weights.end(), reaches.begin(), constant);
@@ -36,12 +36,15 @@ std::vector<BarrierTerm> termsOf(const Box& limits, std::span<const Cut> cuts,
     const double room = end % 2 == 0 ? inside[end / 2] - limit.lo : limit.hi - inside[end / 2];
     add(std::max(room / limit.width(), 1e-12)).weights[end] = -1;
     if (hold) {
-      add(0).weights[end] = 1;
+      // Among boxes of about equal volume, the one that has the point near its middle.
+      BarrierTerm& reach = add(0);
+      reach.weights[end] = 1;
+      reach.worth = 0.005;
     }
     if (end % 2 == 0) {
       BarrierTerm& width = add(0);
       width.weights[end] = width.weights[end + 1] = 1;
-      width.isWidth = true;
+      width.worth = 1;
     }
   }
   for (const Cut& cut : cuts) {
@@ -59,13 +62,14 @@ std::vector<BarrierTerm> termsOf(const Box& limits, std::span<const Cut> cuts,
 
 /// Returns false once it has converged.
 bool takeNewtonStep(const std::vector<BarrierTerm>& terms, double barrier,
-                    std::vector<double>& reaches, Table& hessian, Table& step) {
+                    std::vector<double>& reaches, Table& hessian, Table& step, Work& work) {
+  work += std::ssize(terms) * std::ssize(reaches);
   const int count = static_cast<int>(reaches.size());
   hessian.reset(count, count);
   step.reset(count, 1);
   for (const BarrierTerm& term : terms) {
     const double inverse = 1 / term.at(reaches);
-    const double weight = term.isWidth ? 1 : barrier;
+    const double weight = term.worth + barrier;
     for (int i = 0; i < count; ++i) {
       const double slope = term.weights[i] * inverse;
       step(i, 0) += weight * slope;
@@ -74,7 +78,7 @@ bool takeNewtonStep(const std::vector<BarrierTerm>& terms, double barrier,
       }
     }
   }
-  if (!solvePositive(hessian, step)) {
+  if (!solvePositive(hessian, step, work)) {
     return false;
   }
   double steepest = 0;
@@ -94,7 +98,7 @@ bool takeNewtonStep(const std::vector<BarrierTerm>& terms, double barrier,
 } // namespace
 
 Box largestBox(const Box& limits, std::span<const Cut> cuts, std::span<const double> inside,
-               bool hold) {
+               bool hold, Work& work) {
   const std::vector<BarrierTerm> terms = termsOf(limits, cuts, inside, hold);
   double start = 1;
   for (const BarrierTerm& term : terms) {
@@ -105,7 +109,8 @@ Box largestBox(const Box& limits, std::span<const Cut> cuts, std::span<const dou
   Table hessian;
   Table step;
   for (const double barrier : {1e-1, 1e-2, 1e-3, 1e-4}) {
-    for (int steps = 0; steps < 60 && takeNewtonStep(terms, barrier, reaches, hessian, step);) {
+    for (int steps = 0;
+         steps < 60 && takeNewtonStep(terms, barrier, reaches, hessian, step, work);) {
       ++steps;
     }
   }

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "core/contract/box.hpp"
+#include "core/job/task.hpp"
 
 namespace leeway {
 
@@ -19,8 +20,8 @@ struct Cut {
 };
 
 /// The box of the greatest volume within `limits` and the cuts, in floating point. `inside` lies
-/// strictly within them all. With `hold`, the box contains it.
+/// strictly within them all. With `hold`, the box contains it. Adds to `work`.
 Box largestBox(const Box& limits, std::span<const Cut> cuts, std::span<const double> inside,
-               bool hold);
+               bool hold, Work& work);
 
 } // namespace leeway

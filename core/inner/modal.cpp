@@ -108,7 +108,7 @@ std::optional<Generalized> valueOf(const Node& step, Generalized a, Generalized 
 }
 
 InnerTest::InnerTest(const RegionProblem& problem)
-    : problem_(problem), slots_(problem.longestTape()) {}
+    : problem_(problem), slots_(problem.longestTape) {}
 
 std::optional<Generalized> InnerTest::leaf(int variable, std::span<const Interval> box) const {
   if (const int side = problem_.sideOf(variable); side >= 0) {

@@ -4,7 +4,7 @@ namespace leeway {
 
 Negation::Negation(const RegionProblem& problem, PaveAlgorithm algorithm, PaveStrategy strategy)
     : problem_(problem), algorithm_(algorithm), strategy_(strategy),
-      depth_(problem.quantifierDepth()), piece_(depth_), values_(problem.outer),
+      depth_(problem.quantifierDepth), piece_(depth_), values_(problem.outer),
       slopes_(problem.dimension()), centre_(slopes_), local_(slopes_), doubt_(slopes_) {
   for (const int index : problem.direct) {
     const Clause& clause = problem.clauses[index];
@@ -95,7 +95,7 @@ bool Negation::narrowByBound(int bound) {
     const int alive = queued - turn + static_cast<int>(keptBounds_.size()) - keptBefore;
     maySplit_ = alive < mostPieces && queued < 3 * mostPieces;
     const Fate fate = algorithm_ == PaveAlgorithm::Auto ? examine() : examineInChain();
-    work_ += condition_->takeWork() + 20;
+    work_ += 3 * condition_->takeWork() / 2 + 40;
     if (fate == Fate::Impossible) {
       return false;
     }

@@ -25,7 +25,7 @@ Negation::Fate Negation::evaluate() {
 }
 
 bool Negation::contract(Interval range) {
-  return algorithm_ == PaveAlgorithm::Icab4 ? condition_->narrowBox(values_, range, 1.0 / 16)
+  return algorithm_ == PaveAlgorithm::Icab4 ? condition_->narrowBox(values_, range, 0.25)
                                             : condition_->narrowHull(values_, range);
 }
 
@@ -92,8 +92,11 @@ bool Negation::collapseMonotone() {
     }
     Interval& range = piece_[i++];
     if (const std::optional<double> end = worstEnd(range, condition_->slope(k))) {
-      range = Interval(*end);
-      collapsed = true;
+      // An inexact end of the whole range keeps its enclosure, and so a true instant.
+      const Interval instant = problem_.instantNear(condition_->variables()[k], *end);
+      const Interval worst = intersect(range, hull(Interval(*end), instant));
+      collapsed = collapsed || worst != range;
+      range = worst;
     }
   }
   return collapsed;
@@ -124,9 +127,15 @@ Negation::Fate Negation::examineLinearly() {
   Interval byBox(0);
   Interval byInstants(0);
   double largest = 0;
+  bool mayDiscard = clause_->necessary;
   for (int k = 0, i = 0, j = 0; k < std::ssize(condition_->variables()); ++k) {
     const int variable = condition_->variables()[k];
-    const Interval middle(values_[variable].mid());
+    Interval middle(values_[variable].mid());
+    if (problem_.isQuantified[variable]) {
+      const Interval instant = problem_.instantNear(variable, middle.lo);
+      mayDiscard = mayDiscard && values_[variable].contains(instant);
+      middle = values_[variable].contains(instant) ? instant : middle;
+    }
     const Interval change = condition_->slope(k) * (values_[variable] - middle);
     if (problem_.isQuantified[variable]) {
       byInstants += change;
@@ -135,7 +144,7 @@ Negation::Fate Negation::examineLinearly() {
         instantToSplit_ = i;
       }
       ++i;
-      values_[variable] = hull(middle, problem_.instantNear(variable, middle.lo));
+      values_[variable] = middle;
     } else {
       const int side = clause_->sides[j++];
       byBox += change;
@@ -148,12 +157,12 @@ Negation::Fate Negation::examineLinearly() {
     return Fate::Proven;
   }
   const bool failsAtCentre = !bound_->possible.contains(atCentre);
-  if (clause_->necessary && !bound_->possible.contains(atCentre + byBox) &&
+  if (mayDiscard && !bound_->possible.contains(atCentre + byBox) &&
       (!narrowLinearly(*box_, atCentre, bound_->possible) ||
        ((failsAtCentre || !byBox.isBounded()) && !narrowAtInstant(0.5)))) {
     return Fate::Impossible;
   }
-  if (maySplit_ && largest > 0 && byInstants.width() > (last_ ? 0.05 : 0.5) * byBox.width()) {
+  if (maySplit_ && largest > 0 && byInstants.width() > (last_ ? 0.04 : 0.5) * byBox.width()) {
     return Fate::Split;
   }
   local_ = *box_;
@@ -210,7 +219,8 @@ Negation::Fate Negation::examine() {
   return defined ? negate() : Fate::Doubtful;
 }
 
-/// ICA3 and ICAb3. A piece is kept as narrow as the box, as EIA4's slices are at equal precision.
+/// ICA3 and ICAb3. At the last a piece is as narrow as the box, as EIA4's slices are at equal
+/// precision.
 Negation::Fate Negation::examineInChain() {
   if (const Fate fate = evaluate(); fate != Fate::Doubtful) {
     return fate;
@@ -234,7 +244,8 @@ Negation::Fate Negation::examineInChain() {
   if (defined && negate() == Fate::Proven) {
     return Fate::Proven;
   }
-  return splitWidestInstant(diameterOf(*box_), 1e-9) ? Fate::Split : Fate::Doubtful;
+  return splitWidestInstant((last_ ? 1 : 4) * diameterOf(*box_), 1e-9) ? Fate::Split
+                                                                       : Fate::Doubtful;
 }
 
 } // namespace leeway

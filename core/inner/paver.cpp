@@ -80,7 +80,7 @@ bool Paver::isSliver(const Box& box) const {
 void Paver::peelProven(Cell& cell, bool last) {
   const int pieces = negation_.narrowedPieces();
   const bool finished = pieces == std::ssize(cell.bounds) && cell.groups.empty();
-  const double worthwhile = finished ? (last ? 0.02 : 0.15) : 0.25;
+  const double worthwhile = finished ? (last ? 0.005 : 0.15) : 0.25;
   for (int side = 0; pieces > 0 && side < 2 * problem_.dimension(); ++side) {
     Interval& range = cell.box[side / 2];
     const Interval doubt = negation_.doubt()[side / 2];

@@ -50,8 +50,8 @@ bool Policy::fit(const WitnessSearch& search, double radius) {
   for (int i = 0; i < size; ++i) {
     normal_(i, i) += 1e-5 / (radius * radius) + 1e-13 * normal_(i, i);
   }
-  work_ += costOfSolving(size) + 10 * static_cast<Work>(weights_.size());
-  return solvePositive(normal_, rates_);
+  work_ += 20 * static_cast<Work>(weights_.size());
+  return solvePositive(normal_, rates_, work_);
 }
 
 /// Returns the largest share of its slack that a sample uses up. Weighting each sample by its share
@@ -111,7 +111,7 @@ bool Policy::choose(const WitnessSearch& search, std::span<const Interval> box) 
   return worst <= 1;
 }
 
-bool Policy::solveFor(const WitnessSearch& search, std::span<const int> equations) {
+Task<bool> Policy::solveFor(const WitnessSearch& search, std::span<const int> equations) {
   const int count = static_cast<int>(equations.size());
   const int size = rates_.rows();
   jacobian_.reset(count, size);
@@ -127,11 +127,10 @@ bool Policy::solveFor(const WitnessSearch& search, std::span<const int> equation
       drifts_(row, side) = drift(sample, side);
     }
   }
-  elimination_.run(jacobian_, size);
-  work_ += Work{count} * count * (count + size) / 16;
+  co_await elimination_.run(jacobian_, size);
   const std::vector<int>& pivots = elimination_.pivots;
   if (std::find(pivots.begin(), pivots.end(), -1) != pivots.end()) {
-    return false;
+    co_return false;
   }
   for (int row = 0; row < count; ++row) {
     for (int other = 0; other < count; ++other) {
@@ -140,7 +139,7 @@ bool Policy::solveFor(const WitnessSearch& search, std::span<const int> equation
       }
     }
   }
-  return true;
+  co_return true;
 }
 
 } // namespace leeway

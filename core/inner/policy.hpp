@@ -16,7 +16,7 @@ public:
   bool choose(const WitnessSearch& search, std::span<const Interval> box);
   /// Corrects the rates of some unknowns, one for each of `equations`, to keep those samples on
   /// course. False if the equations are not independent.
-  bool solveFor(const WitnessSearch& search, std::span<const int> equations);
+  Task<bool> solveFor(const WitnessSearch& search, std::span<const int> equations);
 
   /// The change of an unknown, or of a sample, for a unit change of a side.
   double rate(int unknown, int side) const { return rates_(unknown, side); }

@@ -156,22 +156,6 @@ int RegionProblem::sideOf(int variable) const {
   return found == over.end() ? -1 : static_cast<int>(found - over.begin());
 }
 
-int RegionProblem::longestTape() const {
-  int longest = 0;
-  for (const Clause& clause : clauses) {
-    longest = std::max(longest, clause.tape.size());
-  }
-  return longest;
-}
-
-int RegionProblem::quantifierDepth() const {
-  int depth = 0;
-  for (const Clause& clause : clauses) {
-    depth = std::max(depth, static_cast<int>(clause.quantified.size()));
-  }
-  return depth;
-}
-
 Interval RegionProblem::instantNear(int variable, double value) const {
   const Interval sure = inner[variable];
   return sure.isEmpty() ? outer[variable] : Interval(std::clamp(value, sure.lo, sure.hi));
@@ -192,6 +176,8 @@ int RegionProblem::addClause(NodeId node, const Range& range, int line) {
       clause.repeatsUnknown = clause.repeatsUnknown || paths[slot] > 1;
     }
   }
+  longestTape = std::max(longestTape, clause.tape.size());
+  quantifierDepth = std::max(quantifierDepth, static_cast<int>(clause.quantified.size()));
   clauses.push_back(std::move(clause));
   return static_cast<int>(clauses.size()) - 1;
 }

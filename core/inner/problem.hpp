@@ -65,14 +65,15 @@ struct RegionProblem {
   std::vector<Group> groups;
   /// The size of the drawing.
   double scale = 1;
+  /// The most steps, and the most quantified variables, in one clause.
+  int longestTape = 0;
+  int quantifierDepth = 0;
 
   int dimension() const { return static_cast<int>(over.size()); }
   int variableCount() const { return static_cast<int>(outer.size()); }
   /// -1 for a variable that is no side.
   int sideOf(int variable) const;
-  int longestTape() const;
-  /// The most quantified variables in one clause.
-  int quantifierDepth() const;
+
   /// An interval next to `value` that surely holds a value of the quantified variable.
   Interval instantNear(int variable, double value) const;
   /// Returns its index.

@@ -11,9 +11,8 @@ namespace {
 Generalized undoSum(Generalized z, Generalized w) { return dual(dual(z) - w); }
 
 /// The farthest point from `from` towards `to` up to which `step` stays continuous.
-double continuousUpTo(const Node& step, int argument, const Attempt& anchor, double from,
-                      double to) {
-  std::array<Interval, 2> arguments = anchor.arguments;
+double continuousUpTo(const Node& step, int argument, std::array<Interval, 2> arguments,
+                      double from, double to) {
   const auto reaches = [&](double end) {
     arguments[argument] = {std::min(from, end), std::max(from, end)};
     return isContinuousOn(step, arguments[0], arguments[1]);
@@ -34,7 +33,8 @@ double continuousUpTo(const Node& step, int argument, const Attempt& anchor, dou
 /// The stretch around the anchor on which `step` cannot take a forbidden value. The operation's
 /// reverse finds the nearest point on either side where it can, and so inverts just the monotone
 /// piece that matters. It rounds outward, which rounds the stretch inward.
-Generalized safeStretch(const Node& step, int argument, const Attempt& anchor, Interval forbidden) {
+Generalized safeStretch(const Node& step, int argument, const Attempt& anchor, Interval other,
+                        Interval forbidden) {
   const Node local{step.op, 0, arity(step.op) == 2 ? 1 : step.b};
   const auto offenders = [&](Interval among) {
     std::array<Interval, 2> arguments = anchor.arguments;
@@ -43,8 +43,14 @@ Generalized safeStretch(const Node& step, int argument, const Attempt& anchor, I
     return any ? arguments[argument] : Interval::empty();
   };
   const Interval now = anchor.arguments[argument];
-  return {continuousUpTo(step, argument, anchor, now.lo, offenders({-infinity, now.lo}).hi),
-          continuousUpTo(step, argument, anchor, now.hi, offenders({now.hi, infinity}).lo)};
+  // The test wants continuity on all of the other argument, or else on the part that it uses.
+  std::array<Interval, 2> around = anchor.arguments;
+  around[1 - argument] = other;
+  if (!isContinuousOn(step, around[0], around[1])) {
+    around = anchor.arguments;
+  }
+  return {continuousUpTo(step, argument, around, now.lo, offenders({-infinity, now.lo}).hi),
+          continuousUpTo(step, argument, around, now.hi, offenders({now.hi, infinity}).lo)};
 }
 
 } // namespace
@@ -70,8 +76,9 @@ Generalized projectThrough(const Node& step, int argument, Generalized target, G
       target.lo > -infinity ? Interval(-infinity, nextDown(target.lo)) : Interval::empty();
   const Interval above =
       target.hi < infinity ? Interval(nextUp(target.hi), infinity) : Interval::empty();
-  return meet(safeStretch(step, argument, best->forLower, below),
-              safeStretch(step, argument, best->forUpper, above));
+  const Interval other = (argument == 0 ? b : a).proper();
+  return meet(safeStretch(step, argument, best->forLower, other, below),
+              safeStretch(step, argument, best->forUpper, other, above));
 }
 
 ProjectionPath project(const Clause& clause, std::span<const Generalized> slots, int variable) {

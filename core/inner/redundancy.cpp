@@ -23,7 +23,7 @@ std::optional<Expr> squareOfLength(Graph& graph, NodeId id) {
 }
 
 /// Where the clause is defined, this is zero just if the clause holds.
-ExactPolynomial polynomialOf(Graph& graph, const Clause& clause) {
+ExactPolynomial polynomialOf(Graph& graph, const Clause& clause, bool wholeDifferences) {
   Expr left{&graph, clause.node()};
   Expr right = left.constant(clause.range.outer());
   if (const Node top = graph[left.id]; top.op == Op::Sub && clause.range.outer() == Interval(0)) {
@@ -33,7 +33,7 @@ ExactPolynomial polynomialOf(Graph& graph, const Clause& clause) {
   const std::optional<Expr> leftSquare = squareOfLength(graph, left.id);
   const std::optional<Expr> rightSquare = squareOfLength(graph, right.id);
   const Expr gap = leftSquare && rightSquare ? *leftSquare - *rightSquare : left - right;
-  return ExactPolynomial::expand(graph, gap.id);
+  return ExactPolynomial::expand(graph, gap.id, wholeDifferences);
 }
 
 struct Divisor {
@@ -69,19 +69,19 @@ Divisor chooseDivisor(RegionProblem& problem, const ExactPolynomial& goal,
   return best;
 }
 
-} // namespace
-
 // Each division multiplies the goal by a power of an initial and subtracts a multiple of a premise.
 // If nothing remains, then wherever the premises hold and no initial is zero, the goal is zero.
-Task<bool> proveImplied(RegionProblem& problem, int implied, std::span<const int> premises,
-                        std::span<const double> point, std::vector<int>& clauses) {
+Task<bool> dividesAway(RegionProblem& problem, int implied, std::span<const int> premises,
+                       std::span<const double> point, bool wholeDifferences,
+                       std::vector<NodeId>& initials) {
   Graph& graph = *problem.graph;
-  ExactPolynomial goal = polynomialOf(graph, problem.clauses[implied]);
+  ExactPolynomial goal = polynomialOf(graph, problem.clauses[implied], wholeDifferences);
   std::vector<ExactPolynomial> divisors;
   for (const int premise : premises) {
-    divisors.push_back(polynomialOf(graph, problem.clauses[premise]));
+    divisors.push_back(polynomialOf(graph, problem.clauses[premise], wholeDifferences));
+    co_await spend(100 * problem.clauses[premise].cost());
   }
-  std::vector<NodeId> initials;
+  initials.clear();
   while (!goal.isZero()) {
     const Divisor choice =
         goal.isSpoilt() ? Divisor() : chooseDivisor(problem, goal, divisors, point);
@@ -96,6 +96,23 @@ Task<bool> proveImplied(RegionProblem& problem, int implied, std::span<const int
       other = other.remainder(divisor, choice.atom);
       co_await spend(200 * Work{other.termCount()} * divisor.termCount());
     }
+  }
+  co_return true;
+}
+
+} // namespace
+
+Task<bool> proveImplied(RegionProblem& problem, int implied, std::span<const int> premises,
+                        std::span<const double> point, std::vector<int>& clauses) {
+  Graph& graph = *problem.graph;
+  std::vector<NodeId> initials;
+  // Relations between directions are linear in each difference, though not in each coordinate.
+  bool proven = co_await dividesAway(problem, implied, premises, point, true, initials);
+  if (!proven) {
+    proven = co_await dividesAway(problem, implied, premises, point, false, initials);
+  }
+  if (!proven) {
+    co_return false;
   }
   const int line = problem.clauses[implied].line;
   const auto require = [&](NodeId node, const Range& range) {

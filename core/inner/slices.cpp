@@ -5,7 +5,7 @@
 namespace leeway {
 
 Slices::Slices(const RegionProblem& problem, double width)
-    : problem_(problem), width_(width), values_(problem.outer), slots_(problem.longestTape()) {
+    : problem_(problem), width_(width), values_(problem.outer), slots_(problem.longestTape) {
   for (const int index : problem.direct) {
     double product = 1;
     for (const int variable : problem.clauses[index].quantified) {

@@ -26,7 +26,7 @@ void Sample::addSquareTo(Table& normal, double weight) const {
 WitnessSearch::WitnessSearch(const RegionProblem& problem, std::span<const int> clauses,
                              std::vector<int> unknowns)
     : problem_(problem), clauseCount_(static_cast<int>(clauses.size())),
-      unknowns_(std::move(unknowns)), instants_(problem), slots_(problem.longestTape()),
+      unknowns_(std::move(unknowns)), instants_(problem), slots_(problem.longestTape),
       adjoints_(slots_.size()), before_(unknowns_.size()) {
   for (const int index : clauses) {
     const Clause& clause = problem.clauses[index];
@@ -168,8 +168,7 @@ bool WitnessSearch::findStep(double damping) {
   for (int i = 0; i < size; ++i) {
     normal_(i, i) += damping;
   }
-  work_ += costOfSolving(size);
-  return solvePositive(normal_, step_);
+  return solvePositive(normal_, step_, work_);
 }
 
 /// The share of the step that is best for the linearised samples, of which it may upset new ones.

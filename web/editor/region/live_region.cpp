@@ -43,7 +43,7 @@ void LiveRegion::follow(const Editor& editor, const std::vector<int>& axes, bool
   for (const int output : nearby ? axes : std::vector<int>()) {
     window_.push_back(solution.values[output].bounds + 0.01 * Interval(-size, size));
   }
-  constexpr std::array divisions{60.0, 300.0, 8000.0};
+  constexpr std::array divisions{60.0, 300.0, 4000.0};
   ++serial_;
   job_ = std::make_unique<PaveJob>(editor.system(), axes,
                                    PaveOptions{.eps = size / divisions.at(static_cast<int>(detail)),

@@ -31,7 +31,8 @@ void RegionExtension::followDocument() {
 
 /// The axes' ranges are settled once for each edit, when its bounds are there.
 void RegionExtension::followPlot(bool newSubject) {
-  const Rect before = extent();
+  const auto plotted = [this] { return plot_ ? plot_->extent() : Rect(); };
+  const Rect before = plotted();
   const bool hasBounds = editor_.solution().stage >= Stage::Refining;
   if (!plotsVariables_) {
     plot_.reset();
@@ -39,7 +40,7 @@ void RegionExtension::followPlot(bool newSubject) {
     plot_.emplace(editor_, subject_);
     plotIsFinal_ = hasBounds;
   }
-  if (extent() != before) {
+  if (plotted() != before) {
     workspace_.fit();
   }
 }
@@ -69,6 +70,17 @@ void RegionExtension::sync() {
   small_ = showsRegion_ && isSmall();
   region_.follow(editor_, showsRegion_ ? subject_.axes : std::vector<int>(), small_,
                  static_cast<RegionDetail>(detail_));
+}
+
+Rect RegionExtension::extent() const {
+  if (plot_) {
+    return plot_->extent();
+  }
+  if (region_.job() == nullptr || region_.job()->paving().extent.empty() || small_) {
+    return {};
+  }
+  const std::vector<Interval>& sides = region_.job()->paving().extent;
+  return {{sides[0].lo, sides[1].lo}, {sides[0].hi, sides[1].hi}};
 }
 
 void RegionExtension::work() {
@@ -214,9 +226,10 @@ std::string RegionExtension::stateJson() const {
     box += fmt::format("{}[{},{}]", box.empty() ? "" : ",", side.lo, side.hi);
   }
   const PaveJob* job = region_.job();
+  const bool done = !busy() && !editor_.solve().urgent() && (!showsRegion_ || job != nullptr);
   return fmt::format(
-      R"({{"box":{},"explained":{},"plot":{},"inner":{},"boundary":{},"waiting":{},"sent":{}}})",
-      box.empty() ? "null" : "[" + box + "]", !box_.shown().reason.empty(), plot_.has_value(),
+      R"({{"done":{},"box":{},"explained":{},"plot":{},"inner":{},"boundary":{},"waiting":{},"sent":{}}})",
+      done, box.empty() ? "null" : "[" + box + "]", !box_.shown().reason.empty(), plot_.has_value(),
       job != nullptr ? job->paving().inner.size() : 0,
       job != nullptr ? job->paving().boundary.size() : 0, job != nullptr ? job->waitingCount() : 0,
       layer_.sent());

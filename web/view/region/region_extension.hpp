@@ -23,7 +23,7 @@ public:
   void work() override;
 
   bool ownsCanvas() const override { return plot_.has_value(); }
-  Rect extent() const override { return plot_ ? plot_->extent() : Rect(); }
+  Rect extent() const override;
   void drawBelow(const Canvas& canvas) override;
   void drawAbove(const Canvas& canvas) override;
   void legend(std::vector<LegendEntry>& entries) const override;

@@ -75,7 +75,7 @@ void RegionExtension::regionSection(Ui& ui) {
 }
 
 void RegionExtension::section(Ui& ui) {
-  if (hasVariables_) {
+  if (hasVariables_ && (subject_.over.size() > 1 || !editor_.system().points.empty())) {
     axesSection(ui);
   }
   if (!subject_.over.empty()) {
