@@ -1,7 +1,25 @@
+# Where a target's sources span several folders, gives each folder a unity file of its own, so that
+# private names need be unique only within one.
+function(leeway_unity_by_folder target sources)
+  set(folders "")
+  foreach(source ${sources})
+    cmake_path(GET source PARENT_PATH folder)
+    cmake_path(GET folder FILENAME group)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP "${group}")
+    list(APPEND folders ${folder})
+  endforeach()
+  list(REMOVE_DUPLICATES folders)
+  list(LENGTH folders count)
+  if(count GREATER 1)
+    set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
+  endif()
+endfunction()
+
 # A static library from `sources` that links the libraries named after them.
 function(leeway_library_of name sources)
   if(sources)
     add_library(${name} STATIC ${sources})
+    leeway_unity_by_folder(${name} "${sources}")
     set(scope PUBLIC)
   else()
     add_library(${name} INTERFACE)

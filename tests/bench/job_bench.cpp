@@ -1,4 +1,4 @@
-// Usage: bench_job nominal FILE | solve FILE | pave FILE OUTPUTS EPS auto|eia4|icab4
+// Usage: bench_job read|nominal|solve FILE, or pave FILE OUTPUTS EPS auto|eia4|icab4
 // Times one job, natively or in WebAssembly, and prints a JSON object.
 #include <algorithm>
 #include <cstdio>
@@ -95,8 +95,11 @@ int main(int count, char** arguments) {
   using namespace leeway;
   const std::vector<std::string> words(arguments + 1, arguments + count);
   std::ifstream file(words.at(1), std::ios::binary);
-  const System system = lower(readSketch(std::string(std::istreambuf_iterator<char>(file), {})));
-  if (words[0] == "nominal") {
+  const std::string text(std::istreambuf_iterator<char>(file), {});
+  const System system = lower(readSketch(text));
+  if (words[0] == "read") {
+    std::printf("{\"ms\": %g}\n", timeOf([&] { lower(readSketch(text)); }));
+  } else if (words[0] == "nominal") {
     timeNominal(system);
   } else if (words[0] == "solve") {
     timeSolve(system);

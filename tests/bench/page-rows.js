@@ -14,7 +14,7 @@ async function inPage(work) {
     const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
     page.setDefaultTimeout(600_000);
     const sketcher = new Sketcher(page, url);
-    await sketcher.open();
+    await sketcher.open("?example=triangle");
     await sketcher.idle();
     return await work(sketcher);
   } finally {
@@ -36,12 +36,9 @@ async function frameTimes({ page }, work) {
   for (const { name, tdur = 0, args } of traceEvents.sort((a, b) => a.ts - b.ts)) {
     if (name === "EventDispatch") {
       input += tdur / 1000;
-    } else if (name === "FunctionCall" && args.data?.url?.includes("page.js")) {
-      // Only the page's own callbacks count as frames, not the harness's waits.
-      if (args.data.functionName === "drawBooked") {
-        times.push(input + tdur / 1000);
-        input = 0;
-      }
+    } else if (name === "FunctionCall" && args.data?.functionName === "drawBooked") {
+      times.push(input + tdur / 1000);
+      input = 0;
     }
   }
   assert.ok(times.length > 0, "the trace holds no frame");
@@ -51,11 +48,11 @@ async function frameTimes({ page }, work) {
 }
 
 /** Holds a button at a place in the window, and swings around it a frame at a time. */
-async function swing(sketcher, { x, y }, button = "left") {
+async function swing(sketcher, { x, y }, button = "left", steps = 100) {
   const { mouse } = sketcher.page;
   await mouse.move(x, y);
   await mouse.down({ button });
-  for (let step = 1; step <= 100; step += 1) {
+  for (let step = 1; step <= steps; step += 1) {
     await mouse.move(x + 60 * Math.sin(step / 8), y + 40 * Math.sin(step / 5));
     await sketcher.frame();
   }
@@ -91,6 +88,43 @@ async function backgroundJob(text) {
   return frameRow(times, "most", 33);
 }
 
+/** Has the page pave the circling point. `watch` may measure that. */
+async function paveCircling(sketcher, detail, watch = (work) => work()) {
+  await sketcher.load(example("circling"));
+  await sketcher.run("select-name", "A");
+  await sketcher.run("region", "on");
+  return watch(async () => {
+    await sketcher.clickWidget(`region:detail:${detail}`);
+    await sketcher.idle();
+  });
+}
+
+async function pavingJob(sketcher) {
+  const times = await paveCircling(sketcher, "Fine", (work) => frameTimes(sketcher, work));
+  return frameRow(times, "most", 33);
+}
+
+async function manyBoxes(sketcher) {
+  await paveCircling(sketcher, "Finest");
+  const region = async () => (await sketcher.state()).extensions.region;
+  const before = await region();
+  const times = await frameTimes(sketcher, async () => {
+    await swing(sketcher, { x: 400, y: 400 }, "right", 15);
+    for (const turn of [-100, -100, -100, 100, 100]) {
+      await sketcher.page.mouse.wheel(0, turn);
+      await sketcher.frame();
+    }
+  });
+  const boxes = before.inner + before.boundary;
+  const sent = (await region()).sent - before.sent;
+  return {
+    ours: `${boxes} boxes, ${times.count} frames, median ${ms(times.median)}`,
+    result: `${sent} boxes sent to the GPU again`,
+    target: "100,000 boxes, not rebuilt",
+    met: boxes >= 100_000 && sent === 0,
+  };
+}
+
 function siteSize() {
   const sizes = readdirSync(siteFolder).map(
     (name) => gzipSync(readFileSync(join(siteFolder, name)), { level: 9 }).length,
@@ -106,12 +140,14 @@ function siteSize() {
 
 export const pageRows = {
   "frames: dragging in the bracket": async () =>
-    frameRow(await dragFrames(example("bracket"), "C"), "p95", 8),
+    frameRow(await dragFrames(example("bracket"), "P2"), "p95", 8),
   "frames: dragging 300 points with 800 constraints": async () => {
     modelFile("braced-grid", bracedGrid());
     return frameRow(await dragFrames(bracedGrid(), "G19_14"), "most", 33);
   },
   "frames: solving 300 points with 800 constraints": () => backgroundJob(bracedGrid()),
   "frames: solving the truss of 200": () => backgroundJob(trussText(200, 0.05)),
+  "frames: paving the circling point": () => inPage(pavingJob),
+  "frames: pan and zoom over a fine paving": () => inPage(manyBoxes),
   "the site, gzipped": siteSize,
 };

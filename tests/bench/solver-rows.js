@@ -45,8 +45,12 @@ function slack({ values }) {
   return Math.max(...varying.map(({ bounds, reached }) => width(bounds) / width(reached)));
 }
 
+function trussFile(count) {
+  return modelFile(`truss-${count}`, trussText(count, 0.05));
+}
+
 async function nominal(count) {
-  const ours = wasmJob("nominal", modelFile(`truss-${count}`, trussText(count, 0.05)));
+  const ours = wasmJob("nominal", trussFile(count));
   assert.ok(ours.found);
   return faster(ours.ms, await planegcsTime(count), "planegcs", 10);
 }
@@ -95,6 +99,19 @@ function scaling() {
   };
 }
 
+function reading() {
+  const [small, large] = [1000, 10000].map(
+    (points) => nativeJob("read", modelFile(`parts-${points}`, looseParts(points))).ms,
+  );
+  return {
+    ours: ms(large),
+    peer: `1,000 points ${ms(small)}`,
+    result: `${figure(large / small)}× the time`,
+    target: "at most 15×",
+    met: large / small <= 15,
+  };
+}
+
 function pave(name, over, eps, algorithm = "auto") {
   return ["pave", `assets/examples/${name}.leeway`, over, String(eps), algorithm];
 }
@@ -139,12 +156,14 @@ function smallTruss() {
   };
 }
 
-const trussFile = (count) => modelFile(`truss-${count}`, trussText(count, 0.05));
-
 /** The paper's benchmarks: outputs, precision. */
 const quantified = [
   ["parabolas", "a,b,c", 0.02],
   ["circling", "A.x,A.y", 0.05],
+  ["circling-two", "A.x,A.y", 0.05],
+  ["circling-three", "A.x,A.y", 0.05],
+  ["flying-saucer", "P.x,P.y,Q.x,Q.y", 0.25],
+  ["feedback-gain", "q", 0.1],
 ];
 
 export const solverRows = {
@@ -158,6 +177,7 @@ export const solverRows = {
   "WebAssembly against native: pave, circling point": () =>
     againstNative(...pave("circling", "A.x,A.y", 0.01)),
   "2,000 points in loosely tied parts, WebAssembly": scaling,
+  "reading 10,000 points, native": reading,
   ...Object.fromEntries(
     quantified.map(([name, over, eps]) => [
       `ICAb4, ${name}, eps ${eps}, native`,

@@ -19,6 +19,7 @@ foreach(folder ${folders})
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
   if(sources)
     add_executable(test_${folder} ${sources})
+    leeway_unity_by_folder(test_${folder} "${sources}")
     target_compile_options(test_${folder} PRIVATE -O0)
     target_link_libraries(test_${folder} PRIVATE
       test_support $<IF:$<TARGET_EXISTS:leeway_${folder}>,leeway_${folder},leeway_job>)
