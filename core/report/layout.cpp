@@ -196,8 +196,11 @@ private:
   }
 
   void occupyMark(const Mark& mark) {
-    space_.addBox(mark.box);
-    if (mark.kind == MarkKind::Relation) {
+    // A diagonal may run through the square of a right angle.
+    if (mark.badge || !mark.text.empty()) {
+      space_.addBox(mark.box);
+    }
+    if (mark.badge) {
       return;
     }
     for (const Stroke& stroke : mark.strokes) {

@@ -58,7 +58,11 @@ int Editor::selectedPoint() const {
 }
 
 bool Editor::work() {
-  const bool more = solve_.busy() && solve_.work();
+  if (solve_.busy()) {
+    solve_.work();
+  }
+  finishDrag();
+  const bool more = solve_.busy();
   if (awaitsNominal_ && shown_ == committed_ && solution().status == Status::Solved) {
     writeBack();
     if (std::string text = writeSketch(sketch()); text != history_.text()) {
@@ -98,6 +102,7 @@ void Editor::adopt(std::shared_ptr<const Document> document) {
   show(std::move(document));
   committed_ = shown_;
   awaitsNominal_ = false;
+  awaitsDrag_ = false;
   typed_ = false;
 }
 
@@ -127,12 +132,17 @@ void Editor::commit() {
       awaitsNominal_ = true;
     }
   }
-  if (std::string text = writeSketch(sketch()); text != history_.text()) {
-    history_.record(std::move(text));
-    host_.textChanged(history_.text());
-  } else {
-    awaitsNominal_ = false;
+  awaitsNominal_ = record() && awaitsNominal_;
+}
+
+bool Editor::record() {
+  std::string text = writeSketch(sketch());
+  if (text == history_.text()) {
+    return false;
   }
+  history_.record(std::move(text));
+  host_.textChanged(history_.text());
+  return true;
 }
 
 void Editor::revert() {
@@ -148,10 +158,22 @@ void Editor::edit(const SketchChange& change, Effect effect) {
 
 void Editor::keepDrag() {
   solve_.hurry();
-  edit([](Sketch&) {});
+  awaitsDrag_ = true;
+  finishDrag();
+}
+
+void Editor::finishDrag() {
+  if (!awaitsDrag_ || solve_.moving() || shown_ != committed_) {
+    return;
+  }
+  // Only drawn positions have changed, so nothing needs lowering again.
+  auto system = std::make_shared<const System>(solve_.startingFrom(solution().variables));
+  adopt(std::make_shared<const Document>(Document{redrawn(), std::move(system), figure()}));
+  record();
 }
 
 void Editor::restart() {
+  awaitsDrag_ = false;
   solve_.start(shown_->system);
   ++revision_;
 }

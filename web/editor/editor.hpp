@@ -62,7 +62,7 @@ public:
   void preview(const SketchChange& change, Effect effect = Effect::Solution);
   void commit();
   void revert();
-  /// Saves where a drag has left the drawing.
+  /// Saves where a drag has left the drawing, as soon as the solver has caught up with it.
   void keepDrag();
   /// Solves again from the text, which forgets a drag.
   void restart();
@@ -81,6 +81,9 @@ private:
   void show(std::shared_ptr<const Document> document);
   void adopt(std::shared_ptr<const Document> document);
   void writeBack();
+  void finishDrag();
+  /// Makes the sketch a step of the history. Returns false if its text is the same as before.
+  bool record();
   void showHistory();
 
   Host& host_;
@@ -97,6 +100,7 @@ private:
   bool typed_ = false;
   /// The last edit's solution has yet to be written back as its drawn positions.
   bool awaitsNominal_ = false;
+  bool awaitsDrag_ = false;
   int revision_ = 0;
   int sketchRevision_ = 0;
   int opening_ = 0;

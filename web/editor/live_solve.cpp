@@ -5,7 +5,7 @@ namespace {
 
 /// What a drag's position may spend on its bounds before it is shown without them.
 constexpr int slicesForDragBounds = 8;
-constexpr int slicesUnnoticed = 40;
+constexpr int slicesUnnoticed = 16;
 /// Of Gauss-Seidel. A drag can afford them only in a small sketch.
 constexpr int roundsToWatch = 5;
 constexpr std::size_t fewVariables = 24;

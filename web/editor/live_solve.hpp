@@ -29,6 +29,8 @@ public:
   /// Works until the drawing's positions are known, but no longer than a user would notice.
   void hurry();
   bool busy() const;
+  /// A drag has not caught up with the pointer.
+  bool moving() const { return wanted_ || next_ || probe_; }
   /// The drawing waits for its positions, or for its first bounds.
   bool urgent() const { return moving() || (busy() && solution().stage < Stage::Refining); }
 
@@ -39,6 +41,8 @@ public:
   /// Changes whenever a solution with another nominal configuration takes over.
   int revision() const { return revision_; }
   bool outOfMemory() const { return current_ && current_->outOfMemory(); }
+  /// The system, drawn at these values of its variables.
+  System startingFrom(const std::vector<double>& variables) const;
 
 private:
   class ProbeJob : public Job {
@@ -55,8 +59,6 @@ private:
     Nominal nominal_;
   };
 
-  bool moving() const { return wanted_ || next_ || probe_; }
-  System startingFrom(const std::vector<double>& variables) const;
   void startWanted();
   void stepCurrent();
   void stepNext();

@@ -3,6 +3,22 @@
 #include "web/editor/wording.hpp"
 
 namespace leeway {
+namespace {
+
+/// So many marks that finding their places is too slow to repeat lightly.
+bool isCrowd(const Picture& picture) { return picture.marks.size() > 400; }
+
+Rect withLabels(Rect extent, const std::vector<Mark>& marks) {
+  for (const Mark& mark : marks) {
+    if (!mark.crowded) {
+      extent.include(mark.box.min);
+      extent.include(mark.box.max);
+    }
+  }
+  return extent;
+}
+
+} // namespace
 
 void Workspace::setPlane(Plane plane) {
   plane_ = plane;
@@ -92,6 +108,8 @@ void Workspace::arrange() {
   if (key == layoutKey_ && picture_.positions == arrangedAt_ && measures_ == arrangedMeasures_) {
     return;
   }
+  const bool sameView = key.scale == layoutKey_.scale && key.plane == layoutKey_.plane;
+  const bool steady = dragging || (sameView && isCrowd(picture_));
   layoutKey_ = key;
   arrangedAt_ = picture_.positions;
   arrangedMeasures_ = measures_;
@@ -101,7 +119,7 @@ void Workspace::arrange() {
                               .textHeight = textHeight,
                               .textWidth = textWidth,
                               .measureText = [&measure](int) { return *measure++; },
-                              .earlier = dragging ? &picture_.marks : nullptr};
+                              .earlier = steady ? &picture_.marks : nullptr};
   picture_.marks = layOut({editor.figure(), picture_.positions, plane()}, options);
 }
 
@@ -142,15 +160,14 @@ void Workspace::refit() {
   } else {
     viewport.fit(extent, 2 * margin + 24);
     // Labels keep their size in pixels, so the room that they need is found by trying.
-    for (int trial = 0; trial < 3 && !fittedExtent_ && showMarks; ++trial) {
-      Rect labelled = extent;
-      for (const Mark& mark : picture().marks) {
-        if (!mark.crowded) {
-          labelled.include(mark.box.min);
-          labelled.include(mark.box.max);
-        }
-      }
+    for (int trial = 0; trial < 5 && !fittedExtent_ && showMarks && !isCrowd(picture_); ++trial) {
+      Rect labelled = withLabels(extent, picture().marks);
+      // The legend lies along the bottom.
       labelled.min.y -= 2.5 * textHeight / viewport.scale;
+      const Rect roomy = viewport.visible().grown(-margin / 2 / viewport.scale);
+      if (trial > 0 && roomy.contains(labelled.min) && roomy.contains(labelled.max)) {
+        break;
+      }
       const double before = viewport.scale;
       viewport.fit(labelled, margin);
       viewport.scale = std::min(viewport.scale, before);

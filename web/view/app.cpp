@@ -117,6 +117,7 @@ std::optional<TextProblem> App::load(const std::string& text) {
     chrome.controller.choose(Tool::Select);
     chrome.workspace.chosenMagnification = 0;
     chrome.sync();
+    chrome.workspace.picture();
   });
 }
 

@@ -170,7 +170,7 @@ void Painter::box(const Rect& rect, BoxStyle style) const {
   if (rect.isEmpty()) {
     return;
   }
-  const Vec2 lack{std::max(0.0, 2 - rect.width() / 2), std::max(0.0, 2 - rect.height() / 2)};
+  const Vec2 lack{std::max(0.0, 3 - rect.width() / 2), std::max(0.0, 3 - rect.height() / 2)};
   // An inner box must not look larger than it is.
   const Rect shown = style == BoxStyle::Inner ? rect : Rect{rect.min - lack, rect.max + lack};
   switch (style) {
@@ -202,7 +202,9 @@ void Painter::box(const Rect& rect, BoxStyle style) const {
 void Painter::text(const ImFont* font, Vec2 at, std::string_view text, Colour colour,
                    Vec2 anchor) const {
   const Vec2 size{widthOf(font, text), heightOf(font)};
-  const Vec2 corner = at - Vec2{size.x * anchor.x, size.y * anchor.y};
+  // ImGui rounds the baseline downward, which shows in a text that is centred.
+  const double lift = anchor.y == 0.5 ? 0.75 / pixelRatio_ : 0;
+  const Vec2 corner = at - Vec2{size.x * anchor.x, size.y * anchor.y + lift};
   if (!text.empty() && clip_.overlaps({corner, corner + size})) {
     list_.AddText(font, narrow(size.y), toImGui({std::round(corner.x), std::round(corner.y)}),
                   colour, text.data(), text.data() + text.size());

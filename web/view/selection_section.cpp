@@ -1,7 +1,6 @@
-#include "core/model/number.hpp"
 #include "core/report/text.hpp"
+#include "web/editor/wording.hpp"
 #include "web/view/panel_sections.hpp"
-#include "web/view/sketch_painter.hpp"
 
 namespace leeway {
 namespace {
@@ -82,73 +81,7 @@ void drawPointDetails(Chrome& chrome, int index) {
   }
 }
 
-/// The ends of the box, along the bottom and the left of the loupe.
-void drawLoupeScale(const Canvas& canvas, const Rect& box, Interval across, Interval up) {
-  const Painter& painter = canvas.painter;
-  const Rect& area = painter.clip();
-  const Colour colour = canvas.theme().outer;
-  const auto label = [&](Vec2 at, const std::string& text, Vec2 anchor) {
-    painter.text(canvas.fonts.small, at, text, colour, anchor);
-  };
-  const double gap = 4 * canvas.scale;
-  if (box.width() > 1) {
-    label({box.min.x + gap, box.max.y + gap}, formatDown(across.lo, placesFor(across, 3)), {1, 0});
-    label({box.max.x - gap + (box.width() < 16 ? 8 : 0), box.max.y + gap},
-          formatUp(across.hi, placesFor(across, 3)), {0, 0});
-  }
-  if (box.height() > 1) {
-    const double x = std::min(box.max.x + 2 * gap, area.max.x);
-    label({x, std::min(box.min.y, box.centre().y - 4 * gap)}, formatUp(up.hi, placesFor(up, 3)),
-          {0, 0});
-    label({x, box.max.y + (box.height() < 8 * gap ? gap : 0)}, formatDown(up.lo, placesFor(up, 3)),
-          {0, 1});
-  }
-}
-
 } // namespace
-
-void drawLoupe(Chrome& chrome, int point) {
-  Ui& ui = chrome.ui;
-  const Picture& picture = chrome.workspace.picture();
-  const Figure& figure = chrome.editor.figure();
-  const Plane plane = chrome.workspace.plane();
-  const auto boundsAlong = [&](int i) {
-    return chrome.editor.solution().values[figure.points[point].outputs[axesOf(plane)[i]]].bounds;
-  };
-  const Interval across = boundsAlong(0);
-  const Interval up = boundsAlong(1);
-  const Rect area = Ui::reserve(Ui::room(), ui.px(150));
-  ui.name("loupe", area);
-  const Painter painter(*ImGui::GetWindowDrawList(), ui.theme, area);
-  painter.fill(area, ui.theme.paper, ui.px(6));
-  const Rect box{{across.lo, up.lo}, {across.hi, up.hi}};
-  if (isFinite(box.size()) && length(box.size()) > 0) {
-    Viewport viewport{
-        .area = {area.min + Vec2{ui.px(36), 0}, area.max - Vec2{ui.px(44), ui.px(8)}}};
-    viewport.fit(box, ui.px(20));
-    const Canvas canvas{painter, viewport, figure, picture, plane, ui.fonts, ui.scale, point};
-    const Pose nominal{figure, picture.nominal, plane};
-    painter.box(canvas.pixelsOf(point, picture.bounds), BoxStyle::Outer);
-    for (const auto& extension : chrome.extensions) {
-      extension->drawBelow(canvas);
-    }
-    for (const FigureCurve& curve : figure.curves) {
-      canvas.curve(nominal, curve, faded(ui.theme.ink, 0.3), ui.scale);
-    }
-    const Configuration& probed = chrome.editor.solve().probed();
-    const Vec2 at =
-        probed.empty() ? nominal.point(point) : Pose{figure, probed, plane}.point(point);
-    drawMarker(painter, Marker::Bounded, viewport.toScreen(at), ui.theme.selection, ui.scale);
-    for (const auto& extension : chrome.extensions) {
-      extension->drawAbove(canvas);
-    }
-    drawLoupeScale(canvas, viewport.toScreen(box), across, up);
-    painter.text(ui.fonts.small, area.min + Vec2{ui.px(8), ui.px(5)},
-                 "Loupe ×" + formatNumber(viewport.scale / chrome.workspace.viewport.scale, 2),
-                 ui.theme.muted);
-  }
-  painter.outline(area.grown(-0.5), ui.theme.border, 1, ui.px(6));
-}
 
 void drawSelectionSection(Chrome& chrome) {
   const Editor& editor = chrome.editor;

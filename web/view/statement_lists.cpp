@@ -154,18 +154,16 @@ Rect statementRow(Chrome& chrome, const char* list, int line, double height) {
   Selection& selection = chrome.editor.selection();
   const Vec2 size{Ui::room(), height};
   const bool selected = selection.contains(line);
-  const bool reveals = selected && chrome.revealed != selection.lines();
-  const Vec2 corner = fromImGui(ImGui::GetCursorScreenPos());
-  // Its tools open below it, and should be seen too.
-  if (reveals && !ImGui::IsRectVisible(toImGui(corner + Vec2{0, 4 * height}),
-                                       toImGui(corner + size + Vec2{0, 4 * height}))) {
-    ImGui::SetScrollFromPosY(static_cast<float>(corner.y) - ImGui::GetWindowPos().y, 0.3F);
+  if (selected && chrome.revealed != selection.lines() && selection.only() == line) {
+    // Its tools open below it, and should be seen too.
+    const float top = ImGui::GetCursorScreenPos().y - ImGui::GetWindowPos().y;
+    if (top < 0 || top + 4 * height > ImGui::GetWindowHeight()) {
+      ImGui::SetScrollFromPosY(top, 0.3F);
+    }
+    chrome.revealed = selection.lines();
   }
   if (!ImGui::IsRectVisible(toImGui(size))) {
     Ui::reserve(size.x, size.y);
-    if (reveals) {
-      ImGui::SetScrollHereY(0.3F);
-    }
     return {};
   }
   if (ui.region(std::string(list) + ":" + std::to_string(line), size)) {

@@ -39,7 +39,7 @@ void drawMarker(const Painter& painter, Marker marker, Vec2 at, Colour colour, d
 Colour colourOfStanding(const Theme& theme, Standing standing) {
   switch (standing) {
   case Standing::Inactive:
-    return faded(theme.dimension, 0.62);
+    return faded(theme.dimension, 0.74);
   case Standing::Redundant:
     return theme.undecided;
   case Standing::Conflicting:
