@@ -16,6 +16,8 @@ using Manner = LeastSquares::Manner;
 /// In radians, and as a share of the part's size.
 constexpr double longestTurn = 0.35;
 constexpr double longestStep = 0.25;
+/// In sizes of the part. Further out, rounding would pass for a solution.
+constexpr double horizon = 1e4;
 
 double separation(const std::vector<double>& a, const std::vector<double>& b) {
   double sum = 0;
@@ -81,6 +83,11 @@ double Explorer::planStep(const std::vector<double>& point, int output, double s
           longestStep * std::max(residuals.size(), std::abs(point[i] - (*drawn_)[i]));
       const double room = trust * std::min(box_[i].width(), far);
       limits = intersect(limits, {-room, room});
+      if (!box_[i].isBounded()) {
+        const Interval near =
+            Interval(-horizon, horizon) * residuals.size() + ((*drawn_)[i] - point[i]);
+        limits = intersect(limits, hull(near, Interval(0)));
+      }
     }
     simplex_.limits[i] = limits;
   }

@@ -65,15 +65,15 @@ void Simplex::load(const SparseRows& rows) {
 void Simplex::refactor() {
   const std::vector<int> wanted = std::exchange(basis_, std::vector<int>(n_));
   std::iota(basis_.begin(), basis_.end(), 0);
+  ownPlaces_ = basis_;
+  dependents_.clear();
   pivots_ = 0;
   if (rows_->size() == n_) {
     return;
   }
-  inverse_.assign(point_.size() * n_, 0);
+  inverse_.resize(point_.size() * n_);
   std::vector<bool> taken(n_);
-  for (int place = 0; place < n_; ++place) {
-    inverseRow(place)[place] = 1;
-  }
+
   for (const int row : wanted) {
     if (row < n_) {
       taken[row] = true;
@@ -94,19 +94,37 @@ void Simplex::refactor() {
       taken[best] = true;
     }
   }
-  work_ += std::ssize(inverse_) / 8;
+}
+
+void Simplex::addInverseRow(std::span<double> sum, double factor, int variable) {
+  if (ownPlaces_[variable] >= 0) {
+    sum[ownPlaces_[variable]] += factor;
+  } else {
+    addMultiple(sum, factor, inverseRow(variable));
+    work_ += n_ / 8;
+  }
+  ++work_;
 }
 
 void Simplex::express(int row) {
   std::fill(shares_.begin(), shares_.end(), 0.0);
   for (const auto [variable, coefficient] : (*rows_)[row]) {
-    addMultiple(shares_, coefficient, inverseRow(variable));
-    work_ += 1 + n_ / 8;
+    addInverseRow(shares_, coefficient, variable);
   }
 }
 
 void Simplex::exchange(int place, int row) {
-  for (int variable = 0; variable < n_; ++variable) {
+  if (const int freed = basis_[place]; freed < n_) {
+    std::fill(inverseRow(freed).begin(), inverseRow(freed).end(), 0.0);
+    inverseRow(freed)[place] = 1;
+    ownPlaces_[freed] = -1;
+    dependents_.push_back(freed);
+  }
+  if (row < n_) {
+    ownPlaces_[row] = place;
+    std::erase(dependents_, row);
+  }
+  for (const int variable : dependents_) {
     const std::span<double> entries = inverseRow(variable);
     if (const double scaled = entries[place] / shares_[place]; scaled != 0) {
       addMultiple(entries, -scaled, shares_);
@@ -124,15 +142,10 @@ Interval Simplex::finiteLimits(int row) const {
 }
 
 void Simplex::price(std::span<const double> cost) {
-  if (inverse_.empty()) {
-    prices_.assign(cost.begin(), cost.end());
-  } else {
-    std::fill(prices_.begin(), prices_.end(), 0.0);
-    for (int j = 0; j < n_; ++j) {
-      if (cost[j] != 0) {
-        addMultiple(prices_, cost[j], inverseRow(j));
-        work_ += 1 + n_ / 8;
-      }
+  std::fill(prices_.begin(), prices_.end(), 0.0);
+  for (int j = 0; j < n_; ++j) {
+    if (cost[j] != 0) {
+      addInverseRow(prices_, cost[j], j);
     }
   }
   double largest = 0;
@@ -149,22 +162,22 @@ void Simplex::price(std::span<const double> cost) {
 }
 
 void Simplex::placePoint() {
-  if (inverse_.empty()) {
-    point_ = levels_;
-    return;
-  }
   for (int variable = 0; variable < n_; ++variable) {
-    point_[variable] = sumOfProducts(inverseRow(variable), levels_);
+    const int place = ownPlaces_[variable];
+    point_[variable] = place >= 0 ? levels_[place] : sumOfProducts(inverseRow(variable), levels_);
   }
-  work_ += std::ssize(inverse_) / 8;
+  work_ += n_ * (2 + std::ssize(dependents_)) / 8;
 }
 
 void Simplex::moveLevel(int place, double level) {
   const double change = level - std::exchange(levels_[place], level);
-  for (int variable = 0; variable < n_; ++variable) {
+  if (basis_[place] < n_) {
+    point_[basis_[place]] = level;
+  }
+  for (const int variable : dependents_) {
     point_[variable] += change * inverseRow(variable)[place];
   }
-  work_ += 1 + n_ / 4;
+  work_ += 1 + std::ssize(dependents_) / 4;
 }
 
 std::pair<int, double> Simplex::mostViolated() {
@@ -274,7 +287,7 @@ bool Simplex::maximize(std::span<const double> cost) {
   work_ += 20 + rows_->size() + 2 * n_;
 
   contradiction_.clear();
-  for (int pivot = 0; pivot < 30 + 4 * n_ && !inverse_.empty(); ++pivot) {
+  for (int pivot = 0; pivot < 30 + 4 * n_; ++pivot) {
     const auto [row, change] = mostViolated();
     if (row < 0) {
       break;

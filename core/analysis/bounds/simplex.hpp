@@ -50,6 +50,8 @@ private:
   std::span<double> inverseRow(int variable) {
     return std::span(inverse_).subspan(point_.size() * variable, point_.size());
   }
+  /// Adds factor times that to `sum`.
+  void addInverseRow(std::span<double> sum, double factor, int variable);
   void refactor();
   /// Sets `shares_` to the row's coefficients over the basis.
   void express(int row);
@@ -69,9 +71,14 @@ private:
   std::vector<double> norms_;
   /// For each place of the basis: its row, and that row's value and multiplier.
   std::vector<int> basis_;
+  /// The place of each variable's own row, or -1. With one, its row of the inverse is a unit
+  /// vector.
+  std::vector<int> ownPlaces_;
+  /// The variables without such a place.
+  std::vector<int> dependents_;
   std::vector<double> levels_;
   std::vector<double> prices_;
-  /// Empty while there are no rows but the variables.
+  /// Only the rows of `dependents_` are kept.
   std::vector<double> inverse_;
   /// Rows that are in the basis, or that this call has given up on.
   std::vector<bool> passedOver_;
