@@ -114,6 +114,9 @@ Task<bool> Branch::rebuildMainView() {
   if (instances_.any()) {
     // Its solutions must be checked for all values, so it keeps the part's variables.
     view.bounder = std::make_unique<Bounder>(relaxed(), part_.size);
+    for (const int i : order_) {
+      view.bounder->assume(i, values_[i].bounds);
+    }
   } else {
     view.bounder = co_await simplifiedBounder(relaxed(), part_.size);
   }
@@ -300,6 +303,10 @@ Task<> Branch::refineLooseEnds(Work budget, Work limit) {
   }
 }
 
+bool Branch::hasNewInstances() const {
+  return instances_.any() && views_.front().bounder->system().rows.size() < relaxed().rows.size();
+}
+
 Task<bool> Branch::improve(int pass, Work limit) {
   const std::vector<Value> before = values_;
   const Work budget = firstBudget << (2 * std::min(pass, 8));
@@ -312,8 +319,11 @@ Task<bool> Branch::improve(int pass, Work limit) {
   if (pass == 0) {
     co_await addFramesOfShapes();
   }
-  if (views_.front().bounder->system().rows.size() < relaxed().rows.size() && instances_.any()) {
-    co_await rebuildMainView();
+  for (int round = 0; round < 4 && hasNewInstances(); ++round) {
+    const bool feasible = co_await rebuildMainView();
+    if (!feasible) {
+      co_return false;
+    }
     co_await reachLooseEnds(limit);
   }
   for (View& view : views_) {
@@ -333,7 +343,7 @@ Task<bool> Branch::improve(int pass, Work limit) {
     for (const double sense : bothSenses) {
       const double gapBefore = endOf(before[i].bounds, sense) - endOf(before[i].reached, sense);
       const bool gains = gapOf(i, sense) < 0.9 * gapBefore && !seemsConstant(i);
-      worthMore = worthMore || (isLoose(i, sense) && (pass < 2 || gains));
+      worthMore = worthMore || (isLoose(i, sense) && (pass < (instances_.any() ? 4 : 2) || gains));
     }
   }
   co_return worthMore;

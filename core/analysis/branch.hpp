@@ -45,6 +45,7 @@ private:
   };
 
   Task<bool> rebuildMainView();
+  bool hasNewInstances() const;
   Task<> addFrame(std::optional<Frame> frame);
   Task<> addFramesOfShapes();
   void takeBounds(const View& view);

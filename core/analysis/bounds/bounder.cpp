@@ -34,6 +34,13 @@ bool Bounder::isDefined(int output) const {
   return problem.tape.isDefined(problem.read(known_));
 }
 
+void Bounder::assume(int output, Interval bounds) {
+  // Bounds hold only where their output is defined, which must not become a constraint.
+  if (const NodeId node = part_.outputs[output].node; part_.graph.isTotal(node)) {
+    known_[node] = intersect(known_[node], bounds);
+  }
+}
+
 Task<> Bounder::encloseOn(std::span<const NodeId> rows, std::span<const NodeId> observed) {
   const Problem problem(part_.graph, rows, observed);
   std::vector<double> nominal(problem.tape.size());

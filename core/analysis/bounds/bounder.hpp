@@ -21,6 +21,8 @@ public:
   /// Whether the output is proven to have a value all over the branch.
   bool isDefined(int output) const;
 
+  /// Before `enclose`: bounds that are proven by other means.
+  void assume(int output, Interval bounds);
   /// The first bounds. False if the drawn values are proven to be near no solution after all.
   Task<bool> enclose();
 

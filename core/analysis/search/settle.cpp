@@ -102,6 +102,19 @@ Task<bool> compromise(LeastSquares& fit, std::vector<double>& point) {
   co_return co_await fit.solve(point, Manner::Gentle);
 }
 
+/// An input without a preferred value gives way before the drawing does, if that is enough.
+Task<> moveLooseInputsAlone(LeastSquares& fit, const System& part, std::vector<double>& point) {
+  const auto isHeld = [](const Variable& v) { return v.role != Role::Input || v.range.nominal; };
+  if (std::all_of(part.variables.begin(), part.variables.end(), isHeld)) {
+    co_return;
+  }
+  std::transform(part.variables.begin(), part.variables.end(), fit.frozen.begin(), isHeld);
+  std::vector<double> moved = point;
+  const bool enough = co_await fit.solve(moved, Manner::Gentle);
+  point = enough ? moved : point;
+  std::fill(fit.frozen.begin(), fit.frozen.end(), false);
+}
+
 Task<> drag(LeastSquares& fit, const NominalOptions& options, std::vector<double>& point) {
   for (const Pull& pull : options.pulls) {
     if (std::isfinite(pull.target) && !fit.frozen[pull.variable]) {
@@ -114,6 +127,7 @@ Task<> drag(LeastSquares& fit, const NominalOptions& options, std::vector<double
 Task<bool> settleFrom(const System& part, double size, const NominalOptions& options,
                       std::vector<double>& point) {
   LeastSquares fit(part, size);
+  co_await moveLooseInputsAlone(fit, part, point);
   bool found = false;
   if (options.withinTolerances) {
     found = co_await fit.solve(point, Manner::Gentle);

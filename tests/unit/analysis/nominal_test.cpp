@@ -173,6 +173,12 @@ TEST_CASE("a range without a preferred value leaves the drawing alone") {
   CHECK(solved["B.y"].nominal == 4);
 }
 
+TEST_CASE("an input without a preferred value gives way before the drawing") {
+  const Solved solved("point U at ([0, 4], 0); point R near (12, 0); distance(R, U) <= 9");
+  CHECK(solved["R.x"].nominal == 12);
+  CHECK(solved["U.x"].nominal == closeTo(3));
+}
+
 TEST_CASE("a drag follows the freedoms, or the tolerances if asked") {
   const std::string text = "point A at (0, 0); point B near (10, 0); distance(A, B) = 10 ± 1";
   Edited sketch;
