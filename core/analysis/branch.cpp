@@ -315,6 +315,15 @@ Task<bool> Branch::improve(int pass, Work limit) {
     takeReached();
     co_return false;
   }
+  bool worthMore = false;
+  for (View& view : views_) {
+    const Work spent = co_await spend(0);
+    if (spent < limit && pass < 4) {
+      const bool mayYet = co_await view.bounder->confine(std::min(budget, limit - spent));
+      worthMore = worthMore || mayYet;
+      takeBounds(view);
+    }
+  }
   co_await reachLooseEnds(limit);
   if (pass == 0) {
     co_await addFramesOfShapes();
@@ -337,8 +346,6 @@ Task<bool> Branch::improve(int pass, Work limit) {
     }
   }
   co_await refineLooseEnds(budget, limit);
-
-  bool worthMore = false;
   for (const int i : order_) {
     for (const double sense : bothSenses) {
       const double gapBefore = endOf(before[i].bounds, sense) - endOf(before[i].reached, sense);

@@ -5,6 +5,7 @@
 #include "core/analysis/bounds/enclosure.hpp"
 #include "core/analysis/bounds/propagation.hpp"
 #include "core/analysis/bounds/refiner.hpp"
+#include "core/analysis/bounds/window.hpp"
 #include "core/analysis/search/part.hpp"
 #include "core/contract/box.hpp"
 
@@ -119,6 +120,20 @@ Task<> Bounder::refine(int output, double sense, double slack, Work budget) {
   Interval& range = known_[part_.outputs[output].node];
   const Interval narrowed = intersect(range, oriented(-infinity, bound, sense));
   range = narrowed.isEmpty() ? range : narrowed;
+}
+
+Task<bool> Bounder::confine(Work budget) {
+  if (isConfined_ || isLarge()) {
+    co_return false;
+  }
+  const Confinement outcome = co_await confineToWindow(part_, size_, budget, known_);
+  isConfined_ = outcome != Confinement::Failed;
+  if (outcome == Confinement::Proven) {
+    cover_.reset();
+    cells_.clear();
+    co_await enclose();
+  }
+  co_return !isConfined_;
 }
 
 Task<> Bounder::separateBranches(Work budget) {

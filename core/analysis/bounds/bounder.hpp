@@ -32,6 +32,8 @@ public:
   Explorer& explorer();
   /// Brings one end of an output's bounds within `slack` of a solution, as far as `budget` goes.
   Task<> refine(int output, double sense, double slack, Work budget);
+  /// Looks for finite ends where there are none. Returns whether a larger budget might find more.
+  Task<bool> confine(Work budget);
   /// Spends `budget` on telling the branch from others that its bounds still hold.
   Task<> separateBranches(Work budget);
 
@@ -46,6 +48,7 @@ private:
   std::optional<Explorer> explorer_;
   std::optional<Cover> cover_;
   std::vector<Ranges> cells_;
+  bool isConfined_ = false;
 };
 
 } // namespace leeway

@@ -64,6 +64,14 @@ TEST_CASE("mirror images that the tolerances join are one branch") {
   solved.checkRange("C.y", -std::sqrt(61.0), std::sqrt(61.0));
 }
 
+TEST_CASE("wide angles alone bound a point") {
+  const Solved solved("point A at (0, 0); point B at (8, 6); point C near (-1, 10);"
+                      "angle(B, A, C) = 60 ± 12; angle(A, B, C) = 60 ± 12;"
+                      "measure height = offset(C, A, B)");
+  solved.checkRange("height", 5 * std::tan(48 * degree), 5 * std::tan(72 * degree));
+  CHECK(solved["C.x"].bounds.isBounded());
+}
+
 TEST_CASE("free coordinates are unbounded, and partly free ones bounded where they can be") {
   const Solved slider("point A at (0, 0); point B near (40, 0); point P near (10, 5);"
                       "horizontal(A, B); distance(A, B) = 40 ± 0.5; distance(P, A, B) = 5 ± 0.1");
