@@ -9,7 +9,7 @@ namespace {
 /// These bound the memory and the time that one cell takes.
 constexpr int mostPieces = 64;
 constexpr int splitsPerCell = 16;
-constexpr int piecesAtLast = 9;
+constexpr int piecesAtLast = 15;
 
 } // namespace
 
@@ -84,10 +84,13 @@ Task<bool> GroupDecider::searchPieces(const Box& box, OpenGroup& open) {
 /// No witness is at hand, so the cell may lie outside. True if one turns up after all.
 Task<bool> GroupDecider::tryToRefute(const Box& box, OpenGroup& open) {
   const int size = static_cast<int>(box.size() + open.witness.size());
-  const int room = mostPieces - static_cast<int>(open.pieces.size()) / size;
   const bool bounded = diameterOf(box) < infinity;
-  co_await refutation_.prune(prover_.search(open.group), box, open.pieces,
-                             std::clamp(room, 0, splitsPerCell), bounded);
+  // An unbounded cell will not be halved, so this is its only chance.
+  for (int round = 0; round < (bounded ? 1 : 16) && !open.pieces.empty(); ++round) {
+    const int room = mostPieces - static_cast<int>(open.pieces.size()) / size;
+    co_await refutation_.prune(prover_.search(open.group), box, open.pieces,
+                               std::clamp(room, 0, splitsPerCell), bounded);
+  }
   bool found = false;
   if (bounded) {
     found = co_await searchPieces(box, open);

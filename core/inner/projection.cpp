@@ -39,7 +39,8 @@ Generalized safeStretch(const Node& step, int argument, const Attempt& anchor, I
   const auto offenders = [&](Interval among) {
     std::array<Interval, 2> arguments = anchor.arguments;
     arguments[argument] = among;
-    const bool any = !forbidden.isEmpty() && narrowArguments(local, forbidden, arguments);
+    const Interval value = intersect(forbidden, valueOf(step, arguments[0], arguments[1]));
+    const bool any = !value.isEmpty() && narrowArguments(local, value, arguments);
     return any ? arguments[argument] : Interval::empty();
   };
   const Interval now = anchor.arguments[argument];

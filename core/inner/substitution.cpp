@@ -85,6 +85,10 @@ private:
     const Node node = graph_[rows[index].node];
     if (node.op == Op::Hypot) {
       rows.push_back({.node = node.b, .range = rows[index].range, .line = rows[index].line});
+    } else if (node.op == Op::Atan2) {
+      // An angle of zero: nothing across, something ahead.
+      rows.push_back({.node = node.b, .range = {.lower = Interval(0)}, .line = rows[index].line});
+      rows.push_back({.node = rows[index].node, .range = {}, .line = rows[index].line});
     } else if (node.op == Op::Mul) {
       const std::optional<NodeId> factor = vanishingFactor(node);
       rows[index].node = factor.value_or(rows[index].node);
