@@ -17,7 +17,10 @@ async function retype(s, code, range) {
   const line = (await s.text()).split("\n").findIndex((text) => text.includes(code)) + 1;
   const label = (await s.state()).labels.find((each) => each.line === line);
   const canvas = await s.page.locator("#canvas").boundingBox();
-  await s.page.mouse.dblclick(canvas.x + label.x + label.width / 2, canvas.y + label.y + label.height / 2);
+  await s.page.mouse.dblclick(
+    canvas.x + label.x + label.width / 2,
+    canvas.y + label.y + label.height / 2,
+  );
   await s.enter(range);
 }
 
@@ -51,61 +54,73 @@ const tasks = {
   clutch: (s) => retype(s, "50.8 ± 0.05", "50.8 +- 0.03"),
 };
 
-pageTest("each lesson is completed by doing what it says", { address: "?lesson=ranges" }, async (s) => {
-  for (const [name, task] of Object.entries(tasks)) {
+pageTest(
+  "each lesson is completed by doing what it says",
+  { address: "?lesson=ranges" },
+  async (s) => {
+    for (const [name, task] of Object.entries(tasks)) {
+      await s.settled();
+      const before = await lesson(s);
+      assert.equal(before.name, name);
+      assert.equal(new URL(s.page.url()).searchParams.get("lesson"), name);
+      assert.equal(before.passed, false, name);
+      assert.doesNotMatch(before.text, /[…{}]/, name);
+
+      await task(s);
+      await s.settled();
+      const after = await lesson(s);
+      assert.equal(after.passed, true, name);
+      assert.match(after.conclusion, /\d/, name);
+      assert.doesNotMatch(after.conclusion, /[…{}]/, name);
+      await s.idle();
+      await s.clickWidget("lesson-next");
+    }
+  },
+);
+
+pageTest(
+  "the clutch lesson shows the solver's numbers",
+  { address: "?lesson=clutch" },
+  async (s) => {
     await s.settled();
-    const before = await lesson(s);
-    assert.equal(before.name, name);
-    assert.equal(new URL(s.page.url()).searchParams.get("lesson"), name);
-    assert.equal(before.passed, false, name);
-    assert.doesNotMatch(before.text, /[…{}]/, name);
+    assert.match((await lesson(s)).text, /\[6\.04, 8(\.00)?\].*\[5\.9[56], 7\.9[34]\].*violated/);
+  },
+);
 
-    await task(s);
+pageTest(
+  "the stepper goes back and forth to identical states",
+  { address: "?example=plate" },
+  async (s) => {
     await s.settled();
-    const after = await lesson(s);
-    assert.equal(after.passed, true, name);
-    assert.match(after.conclusion, /\d/, name);
-    assert.doesNotMatch(after.conclusion, /[…{}]/, name);
-    await s.idle();
-    await s.clickWidget("lesson-next");
-  }
-});
+    await s.press("j");
+    await s.settled();
+    const picture = async () => {
+      await s.idle();
+      return s.page.screenshot();
+    };
+    const states = [];
+    for (let i = 0; i < 8; i += 1) {
+      states.push(await stepper(s));
+      await s.press(".");
+    }
+    assert.match(states[1].progress, /^Round 1 of \d+, update 1 of/);
+    assert.ok(states[1].lines.length > 0 && states[1].words.Linear);
 
-pageTest("the clutch lesson shows the solver's numbers", { address: "?lesson=clutch" }, async (s) => {
-  await s.settled();
-  assert.match((await lesson(s)).text, /\[6\.04, 8(\.00)?\].*\[5\.9[56], 7\.9[34]\].*violated/);
-});
+    const before = await picture();
+    await s.press("End");
+    assert.ok(!before.equals(await picture()));
+    const [low, high] = (await stepper(s)).bounds["C.y"];
+    const [startLow, startHigh] = states[0].bounds["C.y"];
+    assert.ok(startLow < low && low <= 19.8 && 20.2 <= high && high < startHigh);
+    await s.press("Home", ...".".repeat(8));
+    assert.ok(before.equals(await picture()));
 
-pageTest("the stepper goes back and forth to identical states", { address: "?example=plate" }, async (s) => {
-  await s.settled();
-  await s.press("j");
-  await s.settled();
-  const picture = async () => {
-    await s.idle();
-    return s.page.screenshot();
-  };
-  const states = [];
-  for (let i = 0; i < 8; i += 1) {
-    states.push(await stepper(s));
-    await s.press(".");
-  }
-  assert.match(states[1].progress, /^Round 1 of \d+, update 1 of/);
-  assert.ok(states[1].lines.length > 0 && states[1].words.Linear);
-
-  const before = await picture();
-  await s.press("End");
-  assert.ok(!before.equals(await picture()));
-  const [low, high] = (await stepper(s)).bounds["C.y"];
-  const [startLow, startHigh] = states[0].bounds["C.y"];
-  assert.ok(startLow < low && low <= 19.8 && 20.2 <= high && high < startHigh);
-  await s.press("Home", ...".".repeat(8));
-  assert.ok(before.equals(await picture()));
-
-  for (const expected of states.reverse()) {
-    await s.press(",");
-    assert.deepEqual(await stepper(s), expected);
-  }
-});
+    for (const expected of states.reverse()) {
+      await s.press(",");
+      assert.deepEqual(await stepper(s), expected);
+    }
+  },
+);
 
 pageTest("the user sets the starting box", { address: "?lesson=preconditioning" }, async (s) => {
   await s.settled();

@@ -59,6 +59,8 @@ public:
   /// The sketch, its legend and its tools make way, and only this extension draws. The grid, pan
   /// and zoom stay.
   virtual bool ownsCanvas() const { return false; }
+  /// While it owns the canvas, no other extension's `overlay` is drawn.
+  virtual bool hidesOtherOverlays() const { return false; }
   /// It may take a part of the canvas for a view of its own, and return the rest.
   virtual Rect shareCanvas(const Rect& area) { return area; }
   /// What a fit should show besides the sketch, or instead of it if it owns the canvas.

@@ -102,8 +102,11 @@ void SketcherWindow::arrange(const Rect& screen, double seconds) {
   workspace.hovered = chrome_.hoveredInPanel != 0 ? chrome_.hoveredInPanel : workspace.hovered;
   drawScene(chrome_);
   drawOverlays(chrome_);
+  const Extension* owner = chrome_.canvasOwner();
   for (const auto& extension : chrome_.extensions) {
-    extension->overlay(ui);
+    if (owner == nullptr || owner == extension.get() || !owner->hidesOtherOverlays()) {
+      extension->overlay(ui);
+    }
   }
   drawNoticeIfFresh();
   drawStatusLine(chrome_, {{0, bottom}, screen.max});

@@ -43,16 +43,17 @@ void addContour(std::vector<ContourSegment>& segments, const std::vector<double>
 
 } // namespace
 
-std::vector<ContourSegment> contoursOf(const System& system, std::array<int, 2> outputs,
-                                       std::array<Interval, 2> window) {
+Contours contoursOf(const System& system, std::array<int, 2> outputs,
+                    std::array<Interval, 2> window) {
   const Node across = system.graph[system.outputs[outputs[0]].node];
   const Node up = system.graph[system.outputs[outputs[1]].node];
-  std::vector<ContourSegment> segments;
+  Contours contours;
   if (across.op != Op::Variable || up.op != Op::Variable) {
-    return segments;
+    return contours;
   }
   std::vector<double> point(system.variables.size());
   std::vector<double> samples(sampleAt(contourCells, contourCells) + 1);
+  std::vector<int> rowsMet(samples.size());
   int steps = 0;
   for (const Row& row : system.rows) {
     const Tape tape(system.graph, row.node);
@@ -69,14 +70,22 @@ std::vector<ContourSegment> contoursOf(const System& system, std::array<int, 2> 
         point[across.a] = window[0].lo + window[0].width() * x / contourCells;
         tape.evaluate(point, slots);
         samples[sampleAt(x, y)] = slots[tape.root()];
+        rowsMet[sampleAt(x, y)] += row.range.outer().contains(slots[tape.root()]) ? 1 : 0;
       }
     }
-    addContour(segments, samples, row.range.outer().lo, row.line);
+    addContour(contours.segments, samples, row.range.outer().lo, row.line);
     if (!row.range.exact) {
-      addContour(segments, samples, row.range.outer().hi, row.line);
+      addContour(contours.segments, samples, row.range.outer().hi, row.line);
     }
   }
-  return segments;
+  for (int y = 0; y <= contourCells; ++y) {
+    for (int x = y % 2; x <= contourCells; x += 2) {
+      if (rowsMet[sampleAt(x, y)] == std::ssize(system.rows)) {
+        contours.solutions.push_back({1.0 * x / contourCells, 1.0 * y / contourCells});
+      }
+    }
+  }
+  return contours;
 }
 
 } // namespace leeway

@@ -15,9 +15,15 @@ struct ContourSegment {
   std::array<double, 2> to{};
 };
 
+struct Contours {
+  std::vector<ContourSegment> segments;
+  /// Samples at which every row holds, if all rows were sampled. Also as shares of the window.
+  std::vector<std::array<double, 2>> solutions;
+};
+
 /// The curves of the rows that involve nothing but two outputs, which are variables. They are
 /// sampled in floating point, to guide the eye, and prove nothing.
-std::vector<ContourSegment> contoursOf(const System& system, std::array<int, 2> outputs,
-                                       std::array<Interval, 2> window);
+Contours contoursOf(const System& system, std::array<int, 2> outputs,
+                    std::array<Interval, 2> window);
 
 } // namespace leeway

@@ -19,7 +19,7 @@ void replaceEach(std::string& text, std::string_view from, std::string_view to) 
 }
 
 std::string statementInPrint(const Editor& editor, int line) {
-  return typeset(editor.sketch().line(line).code());
+  return typesetFormula(typeset(editor.sketch().line(line).code()));
 }
 
 std::string generalizedInPrint(Generalized x) {
@@ -66,6 +66,9 @@ Narration narrateOuter(const OuterReplay& replay, int position, const Editor& ed
   Narration words;
   if (moment.update != nullptr) {
     narrateUpdate(words, replay, moment, editor);
+    if (position == replay.length() && trace.end != Trace::End::Converged) {
+      words.heading = endingText(trace);
+    }
     return words;
   }
   words.heading = moment.round == 0 ? "The starting box" : "One round over all constraints";
@@ -214,9 +217,9 @@ Narration narratePaving(const PavingReplay& replay, PavingReplay::Side side, int
   words.entries.push_back(
       {"Decisions", std::to_string(tally.decisions) + (hasEnded ? ", and it has ended" : "")});
   words.entries.push_back(
-      {"Inside", fmt::format("{} in {} {}", numberInPrint(tally.inner), tally.innerBoxes,
+      {"Inside", fmt::format("{} in {} green {}", numberInPrint(tally.inner), tally.innerBoxes,
                              tally.innerBoxes == 1 ? "box" : "boxes")});
-  words.entries.push_back({"Outside", numberInPrint(tally.outside)});
+  words.entries.push_back({"Outside", numberInPrint(tally.outside) + ", in grey"});
   if (hasEnded && !paving.reason.empty()) {
     words.entries.push_back({"", paving.reason});
   } else if (tally.last != nullptr && !hasEnded) {

@@ -4,6 +4,7 @@
 
 #include "core/model/number.hpp"
 #include "web/editor/teach/narration.hpp"
+#include "web/editor/teach/wrapping.hpp"
 #include "web/editor/viewport.hpp"
 
 namespace leeway {
@@ -58,10 +59,14 @@ void Chart::drawAxes(const Painter& painter, const ImFont* font) const {
     painter.line({x, frame.min.y}, {x, frame.max.y}, value == 0 ? theme.axis : theme.gridMajor);
     painter.text(font, {x, frame.max.y + 2}, label, theme.muted, {0.5, 0});
   }
-  for (const auto& [value, label] : ticksOf(up, frame.height(), height)) {
+  const std::vector<Tick> upward = ticksOf(up, frame.height(), height);
+  const bool fitsBeside = std::all_of(upward.begin(), upward.end(), [&](const Tick& tick) {
+    return widthOf(font, tick.label) + 4 <= frame.min.x - painter.clip().min.x;
+  });
+  for (const auto& [value, label] : upward) {
     const double y = pixelOf(across.lo, value).y;
     painter.line({frame.min.x, y}, {frame.max.x, y}, value == 0 ? theme.axis : theme.gridMajor);
-    if (widthOf(font, label) + 4 <= frame.min.x - painter.clip().min.x) {
+    if (fitsBeside) {
       painter.text(font, {frame.min.x - 4, y}, label, theme.muted, {1, 0.5});
     } else {
       painter.text(font, {frame.min.x + 3, y}, label, theme.muted, {0, 1});
@@ -83,21 +88,30 @@ Interval windowAround(Interval range, double margin) {
 double drawWrapped(const Painter& painter, const ImFont* font, const Rect& area,
                    std::string_view text, Colour colour) {
   const double line = heightOf(font);
-  const auto scale = static_cast<float>(line) / font->FontSize;
-  double top = area.min.y;
-  while (!text.empty() && top + line <= area.max.y + 1) {
-    const char* const end = font->CalcWordWrapPositionA(
-        scale, text.data(), text.data() + text.size(), static_cast<float>(area.width()));
-    const std::size_t count = end > text.data() ? end - text.data() : text.size();
-    std::string shown(text.substr(0, count));
-    text.remove_prefix(std::min(text.find_first_not_of(' ', count), text.size()));
-    if (!text.empty() && top + 2 * line > area.max.y + 1) {
-      shown = shown.substr(0, shown.rfind(' ')) + " …";
-    }
-    painter.text(font, {area.min.x, top}, shown, colour);
-    top += line;
+  const std::vector<std::string_view> lines =
+      wrapLines(text, [&](std::string_view part) { return widthOf(font, part) <= area.width(); });
+  const int count =
+      std::min(static_cast<int>(lines.size()), static_cast<int>((area.height() + 1) / line));
+  for (int i = 0; i < count; ++i) {
+    // The last line that there is room for takes the rest, as far as it goes.
+    const std::string_view shown =
+        i + 1 < count ? lines[i] : text.substr(lines[i].data() - text.data());
+    painter.text(font, area.min + Vec2{0, i * line}, Ui::fitted(font, shown, area.width()), colour);
   }
-  return top - area.min.y;
+  return std::max(count, 0) * line;
+}
+
+void drawProse(const Ui& ui, std::string_view text, Colour colour) {
+  const double room = Ui::room();
+  const double line = std::round(1.1 * heightOf(ui.fonts.body));
+  const std::vector<std::string_view> lines =
+      wrapLines(text, [&](std::string_view part) { return widthOf(ui.fonts.body, part) <= room; });
+  const Rect area = Ui::reserve(room, line * static_cast<double>(lines.size()));
+  const Painter painter = ui.painter();
+  for (int i = 0; i < std::ssize(lines); ++i) {
+    painter.text(ui.fonts.body, area.min + Vec2{0, i * line}, lines[i],
+                 colour == 0 ? ui.theme.text : colour);
+  }
 }
 
 } // namespace leeway

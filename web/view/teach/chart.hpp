@@ -3,7 +3,7 @@
 #include <string_view>
 
 #include "core/interval/interval.hpp"
-#include "web/view/painter.hpp"
+#include "web/view/ui.hpp"
 
 namespace leeway {
 
@@ -30,5 +30,8 @@ Interval windowAround(Interval range, double margin);
 /// Wraps at the right of `area` and stops at its bottom. Returns the height that it took.
 double drawWrapped(const Painter& painter, const ImFont* font, const Rect& area,
                    std::string_view text, Colour colour);
+
+/// A paragraph in the current window, like `Ui::text`, whose numbers and ranges stay whole.
+void drawProse(const Ui& ui, std::string_view text, Colour colour = 0);
 
 } // namespace leeway

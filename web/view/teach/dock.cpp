@@ -29,10 +29,15 @@ void cycleButton(Ui& ui, const std::string& id, const std::string& label, std::s
 
 /// The change waits for the end of the frame, so that what is drawn agrees with the settings.
 template <class Enum>
-void enumChoice(Ui& ui, const std::string& id, const std::vector<std::string>& options,
-                Enum& value) {
+void enumChoice(Ui& ui, const std::string& id, const std::vector<std::string>& options, Enum& value,
+                bool asOneButton) {
   int chosen = static_cast<int>(value);
-  if (ui.choice(id, options, chosen)) {
+  if (!asOneButton) {
+    ui.choice(id, options, chosen);
+  } else if (ui.button(id, options[chosen] + " ›", {true})) {
+    chosen = (chosen + 1) % static_cast<int>(options.size());
+  }
+  if (chosen != static_cast<int>(value)) {
     ui.later([&value, chosen] { value = static_cast<Enum>(chosen); });
   }
 }
@@ -56,6 +61,7 @@ void StepperDock::draw(Ui& ui) {
   const double gap = ui.px(6);
   ui.beginCard("stepper", {canvas_.centre().x, canvas_.max.y - gap}, {0.5, 1},
                canvas_.width() - 2 * gap);
+  isTight_ = Ui::room() < ui.px(860);
   drawTransport(ui);
   drawSettings(ui);
   drawPanes(ui);
@@ -94,10 +100,15 @@ void StepperDock::drawTransport(Ui& ui) {
   ui.painter().text(ui.fonts.small, {words.min.x + ui.px(6), words.centre().y},
                     progressText(stepper_), ui.theme.text, {0, 0.5});
   ImGui::SameLine(0, 2);
-  const double track = Ui::room() - side - ui.px(4);
+  const double pace =
+      isTight_ ? 0 : ui.buttonWidth("By update") + ui.buttonWidth("0.5/s") + ui.px(16);
+  const double track = Ui::room() - pace - side - ui.px(4);
   if (track > ui.px(40)) {
     drawTrack(ui, {track, side});
-    ImGui::SameLine(0, 2);
+    if (!isTight_) {
+      drawPace(ui);
+    }
+    ImGui::SameLine(ImGui::GetWindowContentRegionMax().x - static_cast<float>(side));
   }
   if (ui.iconButton("step-close", closeDockGlyph, "Close the stepper (J)")) {
     ui.later([this] { stepper_.setOpen(false); });
@@ -116,24 +127,30 @@ void StepperDock::drawTrack(Ui& ui, Vec2 size) {
   ImGui::EndChild();
 }
 
-void StepperDock::drawSettings(Ui& ui) {
-  StepperSettings& settings = stepper_.settings;
-  enumChoice(ui, "step-mode", {"Outer", "Inner", "Paving"}, settings.mode);
-  nextGroup(ui, ui.buttonWidth("By update"));
+void StepperDock::drawPace(Ui& ui) {
   cycleButton(ui, "step-grain", stepper_.grain == Grain::Rounds ? "By round" : "By update",
               "Step by round or by single update", stepper_.grain,
               std::array{Grain::Rounds, Grain::Updates});
   cycleButton(ui, "step-speed", formatNumber(stepper_.speed) + "/s", "Steps a second when playing",
               stepper_.speed, std::array{0.5, 1.0, 2.0, 5.0, 20.0});
+}
+
+void StepperDock::drawSettings(Ui& ui) {
+  StepperSettings& settings = stepper_.settings;
+  enumChoice(ui, "step-mode", {"Outer", "Inner", "Paving"}, settings.mode, isTight_);
+  if (isTight_) {
+    drawPace(ui);
+  }
   if (settings.mode != StepperMode::Outer) {
     return;
   }
   std::vector<std::string> methods;
+  methods.reserve(traceMethodNames.size());
   for (int method = 0; method < std::ssize(traceMethodNames); ++method) {
     methods.emplace_back(titleOf(static_cast<TraceMethod>(method)));
   }
   nextGroup(ui, ui.buttonWidth(methods.front()));
-  enumChoice(ui, "step-method", methods, settings.method);
+  enumChoice(ui, "step-method", methods, settings.method, isTight_);
   if (settings.method == TraceMethod::Auto) {
     return;
   }
@@ -156,15 +173,19 @@ void StepperDock::drawPanes(Ui& ui) {
   const bool isOuter = stepper_.settings.mode == StepperMode::Outer;
   const std::vector<double> shares =
       isOuter ? std::vector{0.44, 0.25, 0.31} : std::vector{0.42, 0.58};
-  const double height = std::clamp(0.26 * canvas_.height(), ui.px(128), ui.px(180));
-  if (Ui::room() < ui.px(isOuter ? 620 : 440)) {
+  const double height = std::clamp((isOuter ? 0.24 : 0.17) * canvas_.height(),
+                                   ui.px(isOuter ? 122 : 105), ui.px(190));
+  if (Ui::room() < ui.px(isOuter ? 540 : 440)) {
     std::vector<std::string> titles{"Step", "Enclosure", "Widths"};
     if (!isOuter) {
       const bool isInner = stepper_.settings.mode == StepperMode::Inner;
       titles = {isInner ? "Step" : "Evaluation", isInner ? "Targets" : "Negation"};
     }
     pane_ = std::min(pane_, static_cast<int>(titles.size()) - 1);
-    ui.choice("step-pane", titles, pane_);
+    Ui::flow(ui.buttonWidth(titles[pane_] + " ›"));
+    if (ui.button("step-pane", titles[pane_] + " ›")) {
+      pane_ = (pane_ + 1) % static_cast<int>(titles.size());
+    }
     drawPane(ui, pane_, Ui::reserve(Ui::room(), height));
     return;
   }

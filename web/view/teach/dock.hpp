@@ -18,6 +18,7 @@ public:
 private:
   void drawTransport(Ui& ui);
   void drawTrack(Ui& ui, Vec2 size);
+  void drawPace(Ui& ui);
   void drawSettings(Ui& ui);
   void drawPanes(Ui& ui);
   void drawPane(const Ui& ui, int pane, const Rect& area) const;
@@ -27,6 +28,8 @@ private:
   Rect canvas_;
   /// As last drawn.
   double height_ = 280;
+  /// There is too little room for a button for each choice.
+  bool isTight_ = false;
   /// The only one shown, where there is no room for all.
   int pane_ = 0;
 };

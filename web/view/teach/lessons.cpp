@@ -1,5 +1,6 @@
 #include "web/editor/teach/course.hpp"
 #include "web/editor/teach/state_json.hpp"
+#include "web/view/teach/chart.hpp"
 #include "web/view/teach/teaching.hpp"
 
 namespace leeway {
@@ -58,16 +59,16 @@ public:
     ImGui::TextWrapped("%s", lesson.title.c_str());
     ImGui::PopFont();
     for (const std::string& paragraph : lesson.paragraphs) {
-      ui.text(course_.filled(paragraph));
+      drawProse(ui, course_.filled(paragraph));
       ImGui::Spacing();
     }
     ui.strong("Try it", ui.theme.accent);
-    ui.text(course_.filled(lesson.task));
+    drawProse(ui, course_.filled(lesson.task));
     if (course_.isPassed()) {
       ImGui::Spacing();
       ui.strong("✓ Done", ui.theme.inner);
       ui.name("lesson-done", Ui::lastRect());
-      ui.text(course_.conclusion());
+      drawProse(ui, course_.conclusion());
     }
     ImGui::Spacing();
     drawNavigation(ui, index);

@@ -17,10 +17,16 @@ Rect belowHeading(const Ui& ui, const Painter& painter, Rect area, std::string_v
   return area;
 }
 
-double labelWidth(const Ui& ui) { return widthOf(ui.fonts.small, "Computed") + ui.px(10); }
+const ImFont* fontFor(const Ui& ui, const Rect& area) {
+  return area.width() >= ui.px(380) ? ui.fonts.body : ui.fonts.small;
+}
+
+double labelWidth(const Ui& ui, const ImFont* font) {
+  return widthOf(font, "Computed") + ui.px(10);
+}
 
 Rect chartFrame(const Ui& ui, const Rect& area) {
-  return {area.min + Vec2{ui.px(42), ui.px(3)},
+  return {area.min + Vec2{ui.px(48), ui.px(3)},
           area.max - Vec2{ui.px(8), heightOf(ui.fonts.small) + 2}};
 }
 
@@ -148,28 +154,29 @@ void drawSeries(const Ui& ui, const Painter& painter, const Chart& chart, std::v
 } // namespace
 
 void drawNarration(const Ui& ui, const Rect& area, const Narration& words) {
+  const ImFont* font = fontFor(ui, area);
   const Painter painter(*ImGui::GetWindowDrawList(), ui.theme, area);
   Rect rest = belowHeading(ui, painter, area, words.heading);
-  const double line = heightOf(ui.fonts.small);
+  const double line = heightOf(font);
   auto later = std::ssize(words.entries);
   for (const auto& [label, text] : words.entries) {
-    const double width = widthOf(ui.fonts.small, label) + (label.empty() ? 0 : ui.px(8));
-    const double indent = width > ui.px(24) ? std::max(width, labelWidth(ui)) : width;
+    const double width = widthOf(font, label) + (label.empty() ? 0 : ui.px(8));
+    const double indent = width > ui.px(24) ? std::max(width, labelWidth(ui, font)) : width;
     // A long entry may wrap, but leaves a line for each that follows.
     const double bottom = std::clamp(rest.max.y - line * static_cast<double>(--later),
                                      std::min(rest.min.y + line, rest.max.y), rest.max.y);
-    const double height =
-        drawWrapped(painter, ui.fonts.small, {rest.min + Vec2{indent, 0}, {rest.max.x, bottom}},
-                    text, ui.theme.text);
+    const double height = drawWrapped(
+        painter, font, {rest.min + Vec2{indent, 0}, {rest.max.x, bottom}}, text, ui.theme.text);
     if (height > 0) {
-      painter.text(ui.fonts.small, rest.min, label, ui.theme.muted);
+      painter.text(font, rest.min, label, ui.theme.muted);
     }
     rest.min.y += height + 1;
   }
 }
 
 void drawUpdate(const Ui& ui, const Rect& area, const Narration& words, const Update& update) {
-  const double line = heightOf(ui.fonts.small) + ui.px(2);
+  const ImFont* font = fontFor(ui, area);
+  const double line = heightOf(font) + ui.px(1);
   const double top = area.max.y - 3 * line;
   drawNarration(ui, {area.min, {area.max.x, top - ui.px(2)}}, words);
 
@@ -177,18 +184,19 @@ void drawUpdate(const Ui& ui, const Rect& area, const Narration& words, const Up
   const std::array ranges{update.before, update.computed, update.after};
   const std::array labels{"Old", "Computed", update.after == update.before ? "Same" : "Both"};
   const std::array colours{ui.theme.muted, ui.theme.undecided, ui.theme.outer};
-  double numbers = ui.px(120);
+  double numbers = ui.px(90);
   for (const Interval range : ranges) {
-    numbers = std::max(numbers, widthOf(ui.fonts.small, rangeInPrint(range)) + ui.px(8));
+    numbers = std::max(numbers, widthOf(font, rangeInPrint(range)) + ui.px(8));
   }
   const Interval basis = update.before.isBounded() ? update.before : update.after;
   const Interval window = intersect(hull(update.before, update.computed), windowAround(basis, 1));
-  const Chart chart{
-      {{area.min.x + labelWidth(ui) + numbers, top}, area.max}, windowAround(window, 0.03), {0, 3}};
+  const Chart chart{{{area.min.x + labelWidth(ui, font) + numbers, top}, area.max},
+                    windowAround(window, 0.03),
+                    {0, 3}};
   for (int i = 0; i < 3; ++i) {
     const Vec2 start{area.min.x, top + (i + 0.5) * line};
-    painter.text(ui.fonts.small, start, labels[i], ui.theme.muted, {0, 0.5});
-    painter.text(ui.fonts.small, start + Vec2{labelWidth(ui), 0}, rangeInPrint(ranges[i]),
+    painter.text(font, start, labels[i], ui.theme.muted, {0, 0.5});
+    painter.text(font, start + Vec2{labelWidth(ui, font), 0}, rangeInPrint(ranges[i]),
                  ui.theme.text, {0, 0.5});
     const Interval seen = intersect(ranges[i], chart.across);
     if (!seen.isEmpty() && chart.frame.width() > 0) {

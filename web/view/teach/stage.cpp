@@ -164,7 +164,11 @@ void StepperStage::drawContours(const Canvas& canvas, const Painter& painter, co
   }
   const std::vector<int> lit = narrate(stepper_, workspace_.editor).lines;
   const Chart shares{chart.frame, {0, 1}, {0, 1}};
-  for (const auto& [line, from, to] : contours_) {
+  for (const auto& [x, y] : contours_.solutions) {
+    painter.fill(Rect::around(shares.pixelOf(x, y), Vec2{2, 2} * canvas.scale),
+                 faded(canvas.theme().ink, 0.45));
+  }
+  for (const auto& [line, from, to] : contours_.segments) {
     const bool isLit = std::find(lit.begin(), lit.end(), line) != lit.end();
     painter.line(shares.pixelOf(from[0], from[1]), shares.pixelOf(to[0], to[1]),
                  isLit ? canvas.theme().selection : canvas.theme().ink,

@@ -36,7 +36,7 @@ private:
   const Workspace& workspace_;
   const Stepper& stepper_;
   /// The contours, and the recording and window that they were sampled for.
-  std::vector<ContourSegment> contours_;
+  Contours contours_;
   std::tuple<int, Interval, Interval> contoursFor_{-1, {}, {}};
 };
 

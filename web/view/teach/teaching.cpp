@@ -29,6 +29,7 @@ public:
   }
 
   bool ownsCanvas() const override { return stepper_->isOpen() && stage_.isChart(); }
+  bool hidesOtherOverlays() const override { return true; }
   Rect shareCanvas(const Rect& area) override {
     return stepper_->isOpen() ? dock_.place(area) : area;
   }

@@ -3,6 +3,7 @@
 #include "web/editor/teach/contours.hpp"
 #include "web/editor/teach/narration.hpp"
 #include "web/editor/teach/state_json.hpp"
+#include "web/editor/teach/wrapping.hpp"
 
 namespace leeway {
 namespace {
@@ -139,11 +140,17 @@ TEST_CASE("a faulty lesson is refused at its line") {
   CHECK(faultyLine("tell me\n") == 1);
 }
 
+TEST_CASE("wrapping keeps numbers and ranges whole") {
+  const auto fits = [](std::string_view line) { return line.size() <= 14; };
+  CHECK(wrapLines("x lies in [1.5, 2.5]. So it is.", fits) ==
+        std::vector<std::string_view>{"x lies in", "[1.5, 2.5]. So", "it is."});
+}
+
 TEST_CASE("contours follow a constraint's curve") {
   const Classroom room("chords");
   int count = 0;
   for (const ContourSegment& segment :
-       contoursOf(room.editor.system(), {0, 1}, {Interval(-1, 1), Interval(-1, 1)})) {
+       contoursOf(room.editor.system(), {0, 1}, {Interval(-1, 1), Interval(-1, 1)}).segments) {
     if (segment.line == 5) {
       const double x = 2 * segment.from[0] - 1;
       CHECK(std::abs(2 * segment.from[1] - 1 - x * x / 4) < 1e-3);
