@@ -19,7 +19,14 @@ endif()
 find_program(LEEWAY_PYTHON python3 HINTS /usr/bin)
 
 # The rounding argument in core/interval needs every operation rounded on its own.
-add_compile_options(-ffp-contract=off -Wall -Wextra -Wshadow -Wno-missing-field-initializers)
+add_compile_options(-ffp-contract=off -Wall -Wextra)
+# In a unity file, a local name would also shadow the private names of the files before it.
+if(NOT CMAKE_UNITY_BUILD)
+  add_compile_options(-Wshadow)
+elseif(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+  add_compile_options(-Wshadow=local)
+endif()
+add_compile_options(-Wno-missing-field-initializers)
 if(LEEWAY_WERROR)
   add_compile_options(-Werror)
 endif()
