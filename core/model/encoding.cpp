@@ -126,33 +126,37 @@ std::string decodeWide(std::string_view bytes, WideEncoding encoding) {
   return text;
 }
 
-std::string decodeWindows1252(std::string_view bytes) {
+char32_t fromWindows1252(char byte) {
   // Elsewhere the code page agrees with Unicode.
   constexpr std::u32string_view from128 = U"€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ";
   static_assert(from128.size() == 32);
-  std::string text;
-  for (const char byte : bytes) {
-    const char32_t code = static_cast<unsigned char>(byte);
-    appendCharacter(text, code >= 128 && code < 160 ? from128[code - 128] : code);
-  }
-  return text;
+  const char32_t code = static_cast<unsigned char>(byte);
+  return code >= 128 && code < 160 ? from128[code - 128] : code;
 }
 
+/// UTF-8 with a few stray bytes, as when two files were joined, stays UTF-8 apart from those.
 std::string decodeNarrow(std::string_view bytes) {
   const bool marked = bytes.starts_with("\xEF\xBB\xBF");
   bytes.remove_prefix(marked ? 3 : 0);
-  for (int at = 0; at < static_cast<int>(bytes.size());) {
+  const int size = static_cast<int>(bytes.size());
+  int strays = 0;
+  int sequences = 0;
+  for (int at = 0; at < size;) {
     const int length = characterAt(bytes, at).length;
-    if (length == 0 && marked) {
-      throw errorAfter(bytes.substr(0, at),
-                       "The file is marked as UTF-8 but is not UTF-8 here. Save it again.");
-    }
-    if (length == 0) {
-      return decodeWindows1252(bytes);
-    }
-    at += length;
+    strays += length == 0 ? 1 : 0;
+    sequences += length > 1 ? 1 : 0;
+    at += std::max(length, 1);
   }
-  return std::string(bytes);
+  if (strays == 0) {
+    return std::string(bytes);
+  }
+  std::string text;
+  for (int at = 0; at < size;) {
+    const Character next = marked || sequences >= strays ? characterAt(bytes, at) : Character{};
+    appendCharacter(text, next.length > 0 ? next.code : fromWindows1252(bytes[at]));
+    at += std::max(next.length, 1);
+  }
+  return text;
 }
 
 } // namespace
@@ -167,8 +171,10 @@ std::string decodeText(std::string_view bytes) {
   const std::optional<WideEncoding> wide = wideEncodingOf(bytes);
   std::string text = wide ? decodeWide(bytes, *wide) : decodeNarrow(bytes);
   refuseKnownKinds(text);
-  if (text.find('\0') != std::string::npos) {
-    refuseKind("a binary file");
+  if (const std::size_t zero = text.find('\0'); zero != std::string::npos) {
+    throw errorAfter(std::string_view(text).substr(0, zero),
+                     "There is a NUL byte here, so this is a binary or damaged file. A model is "
+                     "plain text.");
   }
   // DOS ends a text file with Ctrl+Z.
   if (text.ends_with('\x1A')) {

@@ -44,6 +44,8 @@ private:
       return "m" + std::to_string(count + 1);
     case StatementKind::Param:
       return "p" + std::to_string(count + 1);
+    case StatementKind::Scene:
+      return "F" + std::to_string(count + 1);
     default:
       return "x" + std::to_string(count + 1);
     }

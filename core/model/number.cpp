@@ -47,8 +47,18 @@ Digits digitsOf(double value) {
 
 /// The sign of `decimal` minus its nearest double, which is finite.
 int roundingResidue(std::string_view decimal, double nearest) {
-  if (decimal.size() <= 15 && decimal.find_first_of(".eE") == std::string_view::npos) {
-    return 0;
+  if (decimal.size() <= 15 && decimal.find_first_of("eE") == std::string_view::npos) {
+    // It is whole / scale, both exact, and a fused product rounds once, which keeps the sign.
+    double whole = 0;
+    double scale = 1;
+    bool fraction = false;
+    for (const char character : decimal) {
+      whole = character >= '0' ? 10 * whole + (character - '0') : whole;
+      scale *= fraction ? 10 : 1;
+      fraction = fraction || character == '.';
+    }
+    const double residue = std::fma(-nearest, scale, std::copysign(whole, nearest));
+    return (residue > 0 ? 1 : 0) - (residue < 0 ? 1 : 0);
   }
   const Digits written = digitsOf(decimal);
   const Digits held = digitsOf(nearest);
@@ -89,6 +99,14 @@ std::string formatNumber(double value, int digits) {
 }
 
 std::string formatFixed(double value, int decimals) {
+  const double size = std::abs(value);
+  if (size >= 1e15) {
+    return fmt::format("{}", value);
+  }
+  if (decimals > 15 && size > 0 && size < 1e-9 && size >= std::pow(10.0, -decimals)) {
+    const int digits = decimals + 1 + static_cast<int>(std::floor(std::log10(size)));
+    return fmt::format("{:.{}g}", value, std::clamp(digits, 1, 17));
+  }
   if (decimals < 0) {
     const double unit = std::pow(10.0, -decimals);
     value = std::round(value / unit) * unit;

@@ -186,8 +186,13 @@ private:
   [[noreturn]] void refuseCharacter() const {
     const Character found = characterAt(source_.text, at_);
     const std::string code = fmt::format("U+{:04X}", static_cast<unsigned>(found.code));
+    const std::string otherCodePage =
+        found.code >= 0x80 && found.code <= 0xFF
+            ? " If the file is in a code page other than Windows-1252, save it as UTF-8."
+            : "";
     if (isControl(found.code)) {
-      source_.fail(at_, "There is an invisible character here (" + code + "). Delete it.");
+      source_.fail(at_, "There is an invisible character here (" + code + "). Delete it." +
+                            otherCodePage);
     }
     const std::string shown = source_.quote({at_, at_ + found.length});
     if (found.code == 0xFFFD) {
@@ -199,7 +204,8 @@ private:
                                 "without inches or feet, and angles in decimal degrees.");
     }
     source_.fail(at_, shown + " (" + code +
-                          ") has no meaning in a model. Delete it, or start a comment with #.");
+                          ") has no meaning in a model. Delete it, or start a comment with #." +
+                          otherCodePage);
   }
 
   Source source_;

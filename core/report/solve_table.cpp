@@ -115,6 +115,12 @@ std::string measureText(const Sketch& sketch, const System& system, const Soluti
          contributorsText(sketch, measure) + configurationsText(system, solution, measure);
 }
 
+/// Where nothing varies, the noise of the search is not shown.
+std::string reachedText(const Value& value) {
+  const bool still = value.reached.isPoint() && value.bounds.isBounded();
+  return still ? formatValue(value.reached.lo, value.bounds) : formatEstimate(value.reached);
+}
+
 } // namespace
 
 std::string valuesTable(const System& system, const std::vector<Value>& values) {
@@ -124,13 +130,16 @@ std::string valuesTable(const System& system, const std::vector<Value>& values) 
   for (std::size_t i = 0; i < values.size(); ++i) {
     const Value& value = values[i];
     rows.push_back({system.outputs[i].name, formatValue(value.nominal, value.bounds),
-                    formatRange(value.bounds), reached ? formatEstimate(value.reached) : ""});
+                    formatRange(value.bounds), reached ? reachedText(value) : ""});
   }
   return values.empty() ? "" : formatTable(rows);
 }
 
 std::string solveTable(const Sketch& sketch, const System& system, const Solution& solution) {
   std::string text = sketch.title().empty() ? "" : sketch.title() + "\n";
+  if (system.outputs.empty() && system.rows.empty()) {
+    return text + "The model is empty.\n";
+  }
   if (solution.status == Status::Conflict) {
     return text + conflictText(sketch, solution);
   }

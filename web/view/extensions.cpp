@@ -8,6 +8,7 @@
 #include "web/view/teach/teaching.hpp"
 
 // The camera planner.
+#include "web/view/camera/camera_extension.hpp"
 
 namespace leeway {
 
@@ -21,6 +22,7 @@ Extensions makeExtensions([[maybe_unused]] Workspace& workspace) {
   addTeaching(extensions, workspace);
 
   // The camera planner.
+  extensions.push_back(makeCameraExtension(workspace));
 
   return extensions;
 }

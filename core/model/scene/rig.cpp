@@ -181,6 +181,7 @@ Scene lowerScene(Scope& scope, const Sketch& sketch) {
   }
   scene.camera = sceneBodyOf(scope, rig.members);
   scene.focal = rig.members[focalMember].id;
+  scene.start = tripleOf(camera.value);
   scene.time = rig.time;
   describeProps(scope, sketch, scene);
   return scene;

@@ -55,6 +55,8 @@ struct Scene {
   /// With the movements of the shot.
   SceneBody camera;
   NodeId focal = noNode;
+  /// The position that the camera's own line gives.
+  NodeTriple start{};
   /// Into `System::variables`: the first `forall`, or -1.
   int time = -1;
   std::vector<SceneObject> objects;

@@ -89,9 +89,9 @@ TEST_CASE("other files and later versions are refused by name") {
       {"  0\nSECTION\n  2\nHEADER", "1:1", "DXF"},
       {"<?xml version=\"1.0\"?>", "1:1", "SVG"},
       {"{\"status\": 1}", "1:1", "JSON"},
-      {std::string("\177ELF\2\1\1\0\0\0\0\0", 12), "1:1", "binary"},
+      {std::string("\177ELF\2\1\1\0\0\0\0\0", 12), "1:8", "binary"},
       {std::string("\xFF\xFE#\0\n\0#\0a", 9), "2:2", "cut short"},
-      {"\xEF\xBB\xBF\nparam a = 1 \xB1 2", "2:13", "not UTF-8"},
+      {"param a = 1 \xA1\xC0 2", "1:13", "save it as UTF-8"},
   });
 }
 

@@ -31,7 +31,7 @@ TEST_CASE("decimals are enclosed as MPFR rounds them down and up") {
   for (int i = 0; i < 5000; ++i) {
     const std::string decimal =
         std::to_string(random() % 1000) + "." + std::to_string(random() % (1U << (random() % 30))) +
-        "e" + std::to_string(i % 2 == 0 ? 0 : static_cast<int>(random() % 280) - 140);
+        (i % 2 == 0 ? "" : "e" + std::to_string(static_cast<int>(random() % 280) - 140));
     mpfr_set_str(rounded, decimal.c_str(), 10, MPFR_RNDD);
     const double lo = mpfr_get_d(rounded, MPFR_RNDD);
     mpfr_set_str(rounded, decimal.c_str(), 10, MPFR_RNDU);
@@ -49,6 +49,8 @@ TEST_CASE("numbers print without needless digits") {
   CHECK(formatNumber(1234567, 3) == "1230000");
   CHECK(formatNumber(2.5e-9) == "2.5e-09");
   CHECK(formatFixed(-0.0004, 2) == "0");
+  CHECK(formatFixed(-1e150, 2) == "-1e+150");
+  CHECK(formatFixed(1.2345e-30, 32) == "1.23e-30");
   CHECK(formatDown(39.5, 2) == "39.5");
   CHECK(formatDown(39.4999, 2) == "39.49");
   CHECK(formatUp(-0.001, 2) == "0");

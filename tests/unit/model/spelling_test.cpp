@@ -49,7 +49,7 @@ TEST_CASE("every encoding and line end gives the result of the clean file") {
         replaced(cleanModel, "\n", "\r"), cleanModel.substr(0, cleanModel.size() - 1),
         replaced(cleanModel, " ", "\t"), replaced(cleanModel, " ", "\u00A0"),
         replaced(cleanModel, " ", " \u202F"), inUnits(replaced(cleanModel, " ", "\u00A0"), 1),
-        cleanModel + "\x1A"}) {
+        cleanModel + "\x1A", cleanModel + "# caf\xE9"}) {
     CHECK(meaning(bytes) == meaning(cleanModel));
     CHECK(readSketch(bytes).title() == "Größe");
   }

@@ -1,0 +1,112 @@
+#include <csignal>
+#include <cstdlib>
+#include <filesystem>
+
+#include <sys/resource.h>
+
+#include "shell/cli/command.hpp"
+#include "tests/unit/model/probes.hpp"
+
+namespace {
+
+struct CommandRun {
+  explicit CommandRun(const std::vector<std::string>& arguments, const std::string& input = "") {
+    std::istringstream in(input);
+    std::ostringstream outStream;
+    std::ostringstream errStream;
+    code = leeway::runCommand(arguments, {in, outStream, errStream});
+    out = outStream.str();
+    err = errStream.str();
+  }
+
+  int code = 0;
+  std::string out;
+  std::string err;
+};
+
+struct ScratchFolder {
+  std::string path = (std::filesystem::temp_directory_path() / "leeway-XXXXXX").string();
+
+  ScratchFolder() { REQUIRE(mkdtemp(path.data()) != nullptr); }
+  ~ScratchFolder() { std::filesystem::remove_all(path); }
+
+  std::string read(const std::string& name) const {
+    return (std::ostringstream() << std::ifstream(path + "/" + name).rdbuf()).str();
+  }
+  auto count() const { return std::distance(std::filesystem::directory_iterator(path), {}); }
+};
+
+const std::string platePath = LEEWAY_SOURCE_DIR "/assets/examples/plate.leeway";
+
+} // namespace
+
+TEST_CASE("the exit code tells an answer from a doubt and from bad input") {
+  CHECK(CommandRun({"solve", platePath}).code == 0);
+  CHECK(CommandRun({"solve", "-"}, "param w = 1 ± 1\nmeasure m = w spec [0, 2]").code == 0);
+  CHECK(CommandRun({"solve", "-"}, "param w = 1 ± 1\nmeasure m = w spec [0, 1]").code == 1);
+  CHECK(CommandRun({"solve", "-"}, "var x\nx = 1\nx = 2").code == 1);
+  const CommandRun bad({"solve", "-", "--json"}, "var x\nx = [2, 1]");
+  CHECK(bad.code == 2);
+  CHECK(bad.out.empty());
+  CHECK(bad.err.starts_with("-:2:5: The range '[2, 1]' is reversed"));
+}
+
+TEST_CASE("an answer is a table, or one line of JSON") {
+  CHECK(CommandRun({"solve", platePath}).out.find("\nB.x ") != std::string::npos);
+  const std::string json = CommandRun({"solve", "--json", platePath}).out;
+  CHECK(json.starts_with(R"({"status":"solved","dof":0,)"));
+  CHECK(json.find('\n') == json.size() - 1);
+}
+
+TEST_CASE("bad usage is refused with its cause") {
+  for (const auto& [arguments, words] :
+       std::vector<std::pair<std::vector<std::string>, std::string>>{
+           {{}, "Usage"},
+           {{"slove", platePath}, "Did you mean 'solve'?"},
+           {{"solve"}, "FILE is required"},
+           {{"solve", platePath, "--fast"}, "--fast"},
+           {{"solve", platePath, "--work-limit", "lots"}, "takes a number"},
+           {{"solve", platePath + ".missing"}, "No such file"},
+           {{"solve", LEEWAY_SOURCE_DIR}, "Is a directory"},
+           {{"inner", platePath}, "--over is required"},
+           {{"export", platePath, "-o", "plate.pdf"}, ".svg, .dxf or .csv"},
+           {{"export", platePath, "-o", "plate.svg", "--view", "front"}, "only a top view"}}) {
+    const CommandRun run(arguments);
+    CHECK(run.code == 2);
+    CHECK_MESSAGE(run.err.find(words) != std::string::npos, run.err);
+  }
+  CHECK(CommandRun({"--version"}).out == "leeway " LEEWAY_VERSION "\n");
+  CHECK(CommandRun({"export", "--help"}).out.find("--view") != std::string::npos);
+}
+
+TEST_CASE("an export is chosen by its ending") {
+  const ScratchFolder folder;
+  for (const auto& [name, start] :
+       {std::pair{"a.svg", "<?xml"}, {"a.DXF", "  0\nSECTION"}, {"a.csv", "name,kind"}}) {
+    CHECK(CommandRun({"export", platePath, "-o", folder.path + "/" + name}).code == 0);
+    CHECK(folder.read(name).starts_with(start));
+  }
+  CHECK(folder.count() == 3);
+}
+
+TEST_CASE("a failed export leaves an existing file whole") {
+  const ScratchFolder folder;
+  const std::string target = folder.path + "/kept.svg";
+  std::ofstream(target) << "precious";
+  CHECK(CommandRun({"export", "-", "-o", target}, "point").code == 2);
+
+  // As on a full disk, the write fails partway.
+  rlimit before{};
+  getrlimit(RLIMIT_FSIZE, &before);
+  const rlimit small{100, before.rlim_max};
+  const auto handler = std::signal(SIGXFSZ, SIG_IGN);
+  setrlimit(RLIMIT_FSIZE, &small);
+  const CommandRun full({"export", platePath, "-o", target});
+  setrlimit(RLIMIT_FSIZE, &before);
+  std::signal(SIGXFSZ, handler);
+
+  CHECK(full.code == 2);
+  CHECK(full.err.starts_with("leeway: Cannot write"));
+  CHECK(folder.read("kept.svg") == "precious");
+  CHECK(folder.count() == 1);
+}

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "web/editor/camera/planner.hpp"
+#include "web/editor/workspace.hpp"
+#include "web/view/ui.hpp"
+
+// Widgets for the current window. The planner has a film.
+
+namespace leeway {
+
+/// The play button, the time, the offered shots and what is known of the search.
+void drawShotControls(Ui& ui, Planner& planner);
+
+/// The chosen camera's numbers, and what is asked of it at this instant.
+void drawTakeValues(const Ui& ui, const Planner& planner, const Sketch& sketch);
+
+/// What each object has to do with a frame, which indexes `Scene::frames`.
+void drawFrameChoices(Ui& ui, Editor& editor, const Scene& scene, int frame);
+
+/// With every line that names it.
+void deleteFrame(Editor& editor, int line);
+
+} // namespace leeway
