@@ -38,7 +38,7 @@ const std::string shortLinks = "point A at (0, 0)\npoint B at (60, 0)\npoint C n
 
 TEST_CASE("ranges print with the digits that matter, rounded the safe way") {
   CHECK(formatRange({39.5, 40.5}) == "[39.5, 40.5]");
-  CHECK(formatRange({1.00019, 2.00011}) == "[1, 2.001]");
+  CHECK(formatRange({1.0009, 2.5001}) == "[1, 2.501]");
   CHECK(formatInnerRange({1.00019, 2.5009}) == "[1.001, 2.5]");
   CHECK(formatRange({0.0004951, 0.000505001}, 2) == "[0.0004951, 0.0005051]");
   CHECK(formatRange(Interval(40)) == "40");
@@ -103,7 +103,7 @@ TEST_CASE("a user's text stays text in every export") {
   CHECK(mentions(sketch.csv(), "\r\nF.x,coordinate,3,,,"));
   // Names are the only text in a CSV, and none can start a formula.
   for (const std::string start : {"=", "+", "-", "@", "＝", "＋", "－", "＠", "\"", "'"}) {
-    CHECK_THROWS_AS(readSketch("var " + start + "cmd"), InputError);
+    CHECK_THROWS_AS(probes::systemOf("var " + start + "cmd"), InputError);
   }
 }
 

@@ -6,7 +6,7 @@ namespace leeway {
 
 namespace {
 
-constexpr int groundCells = 128;
+constexpr int groundCells = 192;
 constexpr std::size_t mostOffers = 4;
 
 std::vector<Interval> rangesOf(const Film& film) {
@@ -67,17 +67,20 @@ Footprints::Footprints(const Rect& ground)
     : ground_(ground), covered_(std::size_t{groundCells} * groundCells) {}
 
 void Footprints::add(const Rect& footprint) {
-  const auto cell = [&](Vec2 position, double Vec2::*axis) {
-    const double part = (position.*axis - ground_.min.*axis) / ground_.size().*axis;
-    return part > 0 ? static_cast<int>(std::min(part * groundCells, groundCells - 1.0)) : 0;
+  // The cells whose middles it holds, or else the next one.
+  const auto cells = [&](double Vec2::*axis) {
+    const auto boundary = [&](Vec2 corner) {
+      const double part = (corner.*axis - ground_.min.*axis) / ground_.size().*axis;
+      return part > 0 ? static_cast<int>(std::lround(std::min(part, 1.0) * groundCells)) : 0;
+    };
+    const int first = std::min(boundary(footprint.min), groundCells - 1);
+    return std::pair(first, std::max(boundary(footprint.max), first + 1));
   };
-  // A box that only touches the next cell does not cover it.
-  const Vec2 inset = footprint.size() * 1e-6;
-  const Vec2 from = footprint.min + inset;
-  const Vec2 to = footprint.max - inset;
+  const auto [left, right] = cells(&Vec2::x);
+  const auto [bottom, top] = cells(&Vec2::y);
   bool fresh = false;
-  for (int y = cell(from, &Vec2::y); y <= cell(to, &Vec2::y); ++y) {
-    for (int x = cell(from, &Vec2::x); x <= cell(to, &Vec2::x); ++x) {
+  for (int y = bottom; y < top; ++y) {
+    for (int x = left; x < right; ++x) {
       fresh = fresh || !covered_[y * groundCells + x];
       covered_[y * groundCells + x] = true;
     }
@@ -90,7 +93,10 @@ void Footprints::add(const Rect& footprint) {
 Scouting::Scouting(const Film& film)
     : film_(film), units_(unitsOf(film)),
       job_(inUnits(film, units_), film.unknowns(), scoutingOptions(units_.size())),
-      ground_(footprintOf(rangesOf(film))), inner_(ground_), undecided_(ground_) {}
+      ground_(footprintOf(rangesOf(film))), inner_(ground_), undecided_(ground_),
+      waiting_(ground_) {
+  waiting_.add(ground_);
+}
 
 std::vector<Interval> Scouting::boxOf(const BoxList& list, int index) const {
   std::vector<Interval> box(list[index].begin(), list[index].end());
@@ -122,11 +128,27 @@ void Scouting::work(Work amount) {
   for (; boundarySeen_ < paving.boundary.size(); ++boundarySeen_) {
     undecided_.add(footprintOf(boxOf(paving.boundary, boundarySeen_)));
   }
+  // Redrawn ever less often, as there are ever more of them.
+  if (done() || job_.spent() > waitingAt_ + waitingAt_ / 2) {
+    waitingAt_ = job_.spent();
+    const BoxList waiting = job_.waiting();
+    waiting_ = Footprints(ground_);
+    for (int index = 0; index < waiting.size(); ++index) {
+      waiting_.add(footprintOf(boxOf(waiting, index)));
+    }
+  }
   offerFrom(done() ? 0 : first, done() ? 0.08 : 0.3);
 }
 
 void Scouting::offerFrom(int first, double gap) {
   const BoxList& boxes = job_.paving().inner;
+  // Offers that start in one place would hide one another on the plan.
+  std::vector<double> weights(units_.size(), 0.5);
+  for (const NodeId coordinate : film_.scene().start) {
+    if (const int i = film_.unknownAt(coordinate); i >= 0) {
+      weights[i] = 1;
+    }
+  }
   while (offers_.size() < mostOffers) {
     int best = -1;
     double widest = gap;
@@ -135,7 +157,8 @@ void Scouting::offerFrom(int first, double gap) {
       for (const Take& offer : offers_) {
         double apart = 0;
         for (std::size_t i = 0; i < offer.size(); ++i) {
-          apart = std::max(apart, std::abs(boxes[index][i].mid() - offer[i] / units_[i]));
+          apart =
+              std::max(apart, weights[i] * std::abs(boxes[index][i].mid() - offer[i] / units_[i]));
         }
         nearest = std::min(nearest, apart);
       }

@@ -37,6 +37,8 @@ public:
   bool impossible() const;
   const Footprints& inner() const { return inner_; }
   const Footprints& undecided() const { return undecided_; }
+  /// What had yet to be decided, a short while ago.
+  const Footprints& waiting() const { return waiting_; }
   /// Where the camera may start at all.
   const Rect& ground() const { return ground_; }
 
@@ -62,6 +64,8 @@ private:
   Rect ground_;
   Footprints inner_;
   Footprints undecided_;
+  Footprints waiting_;
+  Work waitingAt_ = 0;
   int innerSeen_ = 0;
   int boundarySeen_ = 0;
   std::vector<Take> offers_;

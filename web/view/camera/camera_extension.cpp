@@ -137,6 +137,9 @@ void CameraExtension::overlay(Ui& ui) {
   ui.beginCard("camera-controls", {side_.centre().x, screen_.max.y + 12}, {0.5, 0},
                side_.width() - 24);
   drawShotControls(ui, planner_);
+  if (side_.max.y - screen_.max.y > 2 * controlsHeight_) {
+    drawWishes(ui, planner_, workspace_.editor.sketch());
+  }
   ui.endCard();
 }
 
@@ -151,7 +154,7 @@ void CameraExtension::section(Ui& ui) {
     ui.note("On the camera's screen, drag a frame or its edge, or drag on the background to draw "
             "one. Click a frame to say what stays in it.");
   }
-  drawTakeValues(ui, planner_, workspace_.editor.sketch());
+  drawTakeValues(ui, planner_);
 }
 
 int CameraExtension::selectedFrame() const {

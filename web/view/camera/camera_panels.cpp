@@ -89,7 +89,7 @@ void drawShotControls(Ui& ui, Planner& planner) {
   drawProspect(ui, planner);
 }
 
-void drawTakeValues(const Ui& ui, const Planner& planner, const Sketch& sketch) {
+void drawTakeValues(const Ui& ui, const Planner& planner) {
   const Film& film = *planner.film();
   if (planner.proven()) {
     ui.heading("This shot");
@@ -98,16 +98,25 @@ void drawTakeValues(const Ui& ui, const Planner& planner, const Sketch& sketch) 
                formatValue(planner.take()[i], film.rangeOf(i)));
     }
   }
-  ui.heading("Asked of it now");
-  bool asked = false;
-  for (const SceneWish& wish : film.scene().wishes) {
-    if (wish.during.contains(planner.time())) {
-      ui.text(sketch.line(wish.line).code());
-      asked = true;
-    }
-  }
-  if (!asked) {
-    ui.note("Nothing.");
+}
+
+void drawWishes(const Ui& ui, const Planner& planner, const Sketch& sketch) {
+  const Interval duration = planner.film()->duration();
+  for (const SceneWish& wish : planner.film()->scene().wishes) {
+    const Rect row = Ui::reserve(Ui::room(), ui.px(22));
+    const auto across = [&](double time, double otherwise) {
+      const double part = duration.isPoint() ? otherwise : (time - duration.lo) / duration.width();
+      return row.min.x + row.width() * std::clamp(part, 0.0, 1.0);
+    };
+    const bool now = wish.during.contains(planner.time());
+    const double playhead = across(planner.time(), 0);
+    const Painter painter(*ImGui::GetWindowDrawList(), ui.theme, row);
+    painter.fill(row, ui.theme.control, ui.px(4));
+    painter.fill({{across(wish.during.lo, 0), row.min.y}, {across(wish.during.hi, 1), row.max.y}},
+                 faded(ui.theme.accent, now ? 0.24 : 0.12), ui.px(4));
+    painter.line({playhead, row.min.y}, {playhead, row.max.y}, faded(ui.theme.accent, 0.6));
+    painter.text(ui.fonts.small, {row.min.x + ui.px(8), row.centre().y},
+                 sketch.line(wish.line).code(), now ? ui.theme.text : ui.theme.muted, {0, 0.5});
   }
 }
 

@@ -11,8 +11,11 @@ namespace leeway {
 /// The play button, the time, the offered shots and what is known of the search.
 void drawShotControls(Ui& ui, Planner& planner);
 
-/// The chosen camera's numbers, and what is asked of it at this instant.
-void drawTakeValues(const Ui& ui, const Planner& planner, const Sketch& sketch);
+/// The chosen camera's numbers.
+void drawTakeValues(const Ui& ui, const Planner& planner);
+
+/// A timeline: a bar for each `keep` and `show`, over the span in which it applies.
+void drawWishes(const Ui& ui, const Planner& planner, const Sketch& sketch);
 
 /// What each object has to do with a frame, which indexes `Scene::frames`.
 void drawFrameChoices(Ui& ui, Editor& editor, const Scene& scene, int frame);

@@ -18,16 +18,16 @@ std::vector<Still> stillsThrough(const Planner& planner) {
 
 /// Opaque, since footprints overlap. A side that the model fixes is given some width.
 void drawFootprints(const Canvas& canvas, const Footprints& footprints, Colour colour,
-                    double strength) {
-  const Colour fill = blended(canvas.theme().paper, colour, strength);
-  const Colour edge = blended(canvas.theme().paper, colour, strength + 0.22);
+                    bool outlined) {
+  const Colour fill = blended(canvas.theme().paper, colour, 0.3);
+  const Colour edge = blended(canvas.theme().paper, colour, 0.52);
   const std::vector<Rect>& all = footprints.all();
   // The first boxes are the largest, and go on top.
   for (auto box = all.rbegin(); box != all.rend(); ++box) {
     const Rect pixels = canvas.viewport.toScreen(*box);
     const Vec2 lack{box->width() == 0 ? 3.0 : 0, box->height() == 0 ? 3.0 : 0};
     canvas.painter.fill({pixels.min - lack, pixels.max + lack}, fill);
-    if (std::min(pixels.width(), pixels.height()) > 4) {
+    if (outlined && std::min(pixels.width(), pixels.height()) > 4) {
       canvas.painter.outline(pixels, edge);
     }
   }
@@ -39,8 +39,9 @@ void drawPaving(const Canvas& canvas, const Scouting& scouting) {
   if (scouting.impossible()) {
     canvas.painter.box(ground, BoxStyle::Conflict);
   }
-  drawFootprints(canvas, scouting.undecided(), theme.undecided, 0.3);
-  drawFootprints(canvas, scouting.inner(), theme.inner, 0.3);
+  drawFootprints(canvas, scouting.waiting(), theme.undecided, false);
+  drawFootprints(canvas, scouting.undecided(), theme.undecided, false);
+  drawFootprints(canvas, scouting.inner(), theme.inner, true);
   canvas.painter.dashedOutline(ground, theme.muted);
   canvas.painter.text(canvas.fonts.small, {ground.min.x, ground.max.y + 4},
                       "Where the camera may start", theme.muted);
@@ -74,6 +75,21 @@ void drawObjects(const Canvas& canvas, const Planner& planner, const std::vector
   }
 }
 
+/// What the camera sees, out to the furthest object: its own pixel and the two far corners.
+std::array<Vec2, 3> wedgeOf(const Viewport& viewport, const Still& still) {
+  const StillBody& camera = still.camera;
+  double depth = 40 / viewport.scale;
+  for (const StillObject& object : still.objects) {
+    depth = std::max(depth, dot(object.body.position - camera.position, camera.front) +
+                                length(object.reach));
+  }
+  const Vec3 ahead = camera.position + camera.front * depth;
+  const Vec3 aside = camera.right * (depth / still.focal);
+  return {viewport.toScreen(camera.position.fromAbove()),
+          viewport.toScreen((ahead - aside).fromAbove()),
+          viewport.toScreen((ahead + aside).fromAbove())};
+}
+
 void drawCamera(const Canvas& canvas, const Planner& planner, const std::vector<Still>& stills) {
   const Painter& painter = canvas.painter;
   const Colour colour = canvas.theme().selection;
@@ -82,21 +98,11 @@ void drawCamera(const Canvas& canvas, const Planner& planner, const std::vector<
   std::transform(stills.begin(), stills.end(), track.begin(),
                  [&](const Still& still) { return pixel(still.camera.position); });
   painter.polyline(track, colour, 2 * canvas.scale);
-  const Still now = planner.still();
-  const StillBody& camera = now.camera;
-  double depth = 40 / canvas.viewport.scale;
-  for (const StillObject& object : now.objects) {
-    depth = std::max(depth, dot(object.body.position - camera.position, camera.front) +
-                                length(object.reach));
-  }
-  const Vec2 tip = pixel(camera.position);
-  const Vec3 ahead = camera.position + camera.front * depth;
-  const std::array wedge{tip, pixel(ahead - camera.right * (depth / now.focal)),
-                         pixel(ahead + camera.right * (depth / now.focal))};
-  painter.polygon(wedge, faded(colour, 0.07));
+  const std::array<Vec2, 3> wedge = wedgeOf(canvas.viewport, planner.still());
+  const Vec2 tip = wedge[0];
   painter.line(tip, wedge[1], faded(colour, 0.6));
   painter.line(tip, wedge[2], faded(colour, 0.6));
-  const Vec2 along = unit(pixel(ahead) - tip) * (7 * canvas.scale);
+  const Vec2 along = unit(midway(wedge[1], wedge[2]) - tip) * (7 * canvas.scale);
   const Vec2 side = leftOf(along);
   painter.polygon(std::array{tip, tip + along - side * 0.8, tip + along + side * 0.8}, colour);
   painter.polygon(std::array{tip - side * 0.8, tip + side * 0.8, tip - along * 2.2 + side * 0.8,
@@ -107,11 +113,15 @@ void drawCamera(const Canvas& canvas, const Planner& planner, const std::vector<
 void drawOffers(const Canvas& canvas, const Planner& planner) {
   int number = 0;
   for (const Take& offer : planner.scouting()->offers()) {
+    ++number;
+    if (offer == planner.take()) {
+      continue;
+    }
     const Still opening = planner.film()->still(offer, planner.film()->duration().lo);
     const Vec2 pixel = canvas.viewport.toScreen(opening.camera.position.fromAbove());
     canvas.painter.disc(pixel, 9 * canvas.scale, canvas.theme().paper);
     canvas.painter.ring(pixel, 9 * canvas.scale, canvas.theme().inner, 1.5);
-    canvas.painter.text(canvas.fonts.small, pixel, std::to_string(++number), canvas.theme().ink,
+    canvas.painter.text(canvas.fonts.small, pixel, std::to_string(number), canvas.theme().ink,
                         {0.5, 0.5});
   }
 }
@@ -136,6 +146,8 @@ Rect planExtent(const Planner& planner) {
 }
 
 void drawPlan(const Canvas& canvas, const Planner& planner) {
+  canvas.painter.polygon(wedgeOf(canvas.viewport, planner.still()),
+                         faded(canvas.theme().selection, 0.05));
   if (planner.scouting() != nullptr) {
     drawPaving(canvas, *planner.scouting());
     drawOffers(canvas, planner);
