@@ -99,6 +99,9 @@ pageTest(
     await region(s);
     assert.ok(await looksInner(s, 0.3, 0.05));
     assert.ok(!(await looksInner(s, 0.05, 0.3)));
+    await s.drag([0.5, 0.5], [0.2, 0.9], 2);
+    const { box } = await region(s);
+    assert.ok(box[0][0] < 0.21 && first.box[0][0] > 0.4, "the marker takes the box along");
   },
 );
 
