@@ -4,6 +4,7 @@
 #include <map>
 #include <numeric>
 
+#include "core/expr/expr.hpp"
 #include "core/inner/substitution.hpp"
 
 namespace leeway {
@@ -63,6 +64,27 @@ void addSide(RegionProblem& problem, const Output& output, double value,
   addVariable(problem, value, {}, false);
   const NodeId gap = graph.binary(Op::Sub, output.node, graph.variable(problem.over.back()));
   rows.push_back({.node = gap, .range = Range::between(0, 0), .line = output.line});
+}
+
+/// An exact right angle is defined and has a dot product of zero, which exact algebra can work on.
+void addPremises(System& system, const Row& row, std::vector<Premise>& rows) {
+  Premise premise{.node = row.node, .range = row.range, .line = row.line};
+  if (row.range.exact && row.asWritten) {
+    premise.dimensions.push_back(row.line);
+  }
+  if (row.asWritten && row.turn && row.turn->eitherWay && row.range.outer() == Interval(90)) {
+    const auto along = [&](int from, int axis) {
+      const auto coordinate = [&](int place) {
+        return Expr{&system.graph,
+                    system.outputs[system.points[row.turn->points[place]].outputs[axis]].node};
+      };
+      return coordinate(from + 1) - coordinate(from);
+    };
+    rows.push_back({.node = row.node, .range = {}, .line = row.line});
+    premise.node = (along(0, 0) * along(2, 0) + along(0, 1) * along(2, 1)).id;
+    premise.range = Range::between(0, 0);
+  }
+  rows.push_back(std::move(premise));
 }
 
 void narrowDomain(RegionProblem& problem, const Clause& clause) {
@@ -196,10 +218,7 @@ Task<RegionProblem> pose(System& system, const std::vector<int>& over, std::vect
     }
   }
   for (const Row& row : system.rows) {
-    rows.push_back({.node = row.node, .range = row.range, .line = row.line});
-    if (row.range.exact && row.asWritten) {
-      rows.back().dimensions.push_back(row.line);
-    }
+    addPremises(system, row, rows);
   }
   const std::vector<double> outputs = valuesOfOutputs(system, start);
   problem.scale = sizeOfDrawing(system, over, outputs);

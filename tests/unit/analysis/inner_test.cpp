@@ -55,6 +55,15 @@ TEST_CASE("Inner boxes come close to the largest there is, and name their method
         std::vector<Interval>{{39.5, 40.5}, {19.75, 20.25}});
 }
 
+TEST_CASE("Right angles and directions that repeat each other are proven to") {
+  const std::string text =
+      "point A at (0, 0)\npoint B near (40, 0)\npoint C near (40, 20)\npoint D near (0, 20)\n"
+      "direction(A, B) = 0\ndirection(B, C) = 90\nangle(A, B, C) = 90\nangle(B, C, D) = 90\n"
+      "angle(C, D, A) = 90\nangle(D, A, B) = 90\ndistance(A, B) = distance(C, D)\n"
+      "distance(A, B) = 40 ± 0.5\ndistance(A, D) = 20 ± 0.25\n";
+  CHECK(slackIn(volumeFound(innerOf(text, {"C.x", "C.y"})), 0.49, 0.5) >= 0);
+}
+
 TEST_CASE("Growing one side fully starves the next, and the balanced way does not") {
   const std::string text = "var x near 0\nvar y near 0\nabs(x) + abs(y) <= 1\n";
   CHECK(volumeFound(innerOf(text, {"x", "y"}, {.balanced = false, .maximise = false})) < 1e-9);
