@@ -1,6 +1,7 @@
 #include "core/model/lower.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <numbers>
 
 #include "core/model/band.hpp"
@@ -172,6 +173,12 @@ void addMeasuredDirections(Scope& scope, const Symbol& measure, const std::optio
   }
 }
 
+/// A direction between exact points is a constant, with no Atan2 left for a solver to turn.
+Expr turnedToward(const Scope& scope, Expr direction, double preferred) {
+  const std::optional<Interval> fixed = scope.constantValue(direction);
+  return fixed ? direction + 360 * std::round((preferred - fixed->mid()) / 360) : direction;
+}
+
 void addOutputs(Scope& scope, const Symbol& symbol) {
   const Statement& statement = *symbol.statement;
   std::vector<Output>& outputs = scope.system.outputs;
@@ -197,6 +204,9 @@ void addOutputs(Scope& scope, const Symbol& symbol) {
     Output& measure = add(statement.name, OutputKind::Measure);
     if (!statement.ranges.empty()) {
       measure.spec = constantRangeOf(scope, statement.ranges[0], "A spec");
+    }
+    if (measure.spec && symbol.quantity && symbol.quantity->form->yields == Yields::Direction) {
+      measure.node = turnedToward(scope, symbol.value[0], measure.spec->outer().mid()).id;
     }
     addMeasuredDirections(scope, symbol, measure.spec);
   }

@@ -81,7 +81,7 @@ std::string Cursor::likelyCause() const {
   }
   if (found.is(",") && peek(1).kind == TokenKind::Number) {
     return "This comma separates nothing. A decimal comma has digits right against it on both "
-           "sides, as in 0,5.";
+           "sides, as in 0,5, and a range has square brackets.";
   }
   if (next_ == 0 || before.kind != TokenKind::Number) {
     return "";

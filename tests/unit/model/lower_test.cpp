@@ -163,6 +163,8 @@ TEST_CASE("a measured direction prefers the turn of its spec or its constraint")
   CHECK(system.directions[0].preferred.value_or(0) == Approx(250 * std::numbers::pi / 180));
   const System specified = systemOf(held + "measure d = direction(A, B) spec [-120, -60]");
   CHECK(specified.directions[0].preferred.value_or(0) == Approx(-std::numbers::pi / 2));
+  CHECK(measured("direction(A, B) spec [260, 280]", "point A at (0, 0)\npoint B at (0, -1)") ==
+        Approx(270));
 }
 
 TEST_CASE("a statement about directions says how its lines turn") {
