@@ -87,7 +87,7 @@ std::vector<std::string> unknownNames(const System& system, const SeparableForm&
 }
 
 std::string termText(const SeparableTerm& term, const std::string& name) {
-  SumText sum(6);
+  SumText sum(4);
   sum.add(term, name);
   return sum.text();
 }

@@ -158,12 +158,16 @@ std::string_view titleOf(TraceMethod method) {
   return titles[static_cast<int>(method)];
 }
 
-std::string progressText(const Stepper& stepper) {
+std::string progressText(const Stepper& stepper, bool isBrief) {
   if (stepper.length() == 0) {
     return stepper.busy() ? "Recording…" : "Nothing to step";
   }
   if (const OuterReplay* replay = stepper.outer()) {
     const OuterMoment& moment = replay->at(stepper.position());
+    if (isBrief) {
+      return fmt::format(fmt::runtime(moment.count > 0 ? "Round {}, {}/{}" : "Round {}"),
+                         moment.round, moment.number, moment.count);
+    }
     const std::string round =
         fmt::format("Round {} of {}", moment.round, replay->job().trace().rounds.size() - 1);
     return moment.count > 0 ? fmt::format("{}, update {} of {}", round, moment.number, moment.count)
@@ -173,7 +177,8 @@ std::string progressText(const Stepper& stepper) {
     return fmt::format("Step {} of {}", replay->at(stepper.position()).number,
                        replay->job().result().events.size());
   }
-  return fmt::format("Decision {} of {}", stepper.position(), stepper.length());
+  return fmt::format("{}{} of {}", isBrief ? "" : "Decision ", stepper.position(),
+                     stepper.length());
 }
 
 Narration narrate(const Stepper& stepper, const Editor& editor) {
@@ -217,9 +222,9 @@ Narration narratePaving(const PavingReplay& replay, PavingReplay::Side side, int
   words.entries.push_back(
       {"Decisions", std::to_string(tally.decisions) + (hasEnded ? ", and it has ended" : "")});
   words.entries.push_back(
-      {"Inside", fmt::format("{} in {} green {}", numberInPrint(tally.inner), tally.innerBoxes,
+      {"Inside", fmt::format("{} in {} {}", numberInPrint(tally.inner), tally.innerBoxes,
                              tally.innerBoxes == 1 ? "box" : "boxes")});
-  words.entries.push_back({"Outside", numberInPrint(tally.outside) + ", in grey"});
+  words.entries.push_back({"Outside", numberInPrint(tally.outside)});
   if (hasEnded && !paving.reason.empty()) {
     words.entries.push_back({"", paving.reason});
   } else if (tally.last != nullptr && !hasEnded) {

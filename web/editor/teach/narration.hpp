@@ -17,8 +17,8 @@ std::string numberInPrint(double value);
 
 std::string_view titleOf(TraceMethod method);
 
-/// "Round 2 of 7, update 3 of 4".
-std::string progressText(const Stepper& stepper);
+/// "Round 2 of 7, update 3 of 4", or in brief "Round 2, 3/4".
+std::string progressText(const Stepper& stepper, bool isBrief = false);
 
 /// The present position in words.
 struct Narration {

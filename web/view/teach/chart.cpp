@@ -85,8 +85,8 @@ Interval windowAround(Interval range, double margin) {
   return finite + Interval(-1, 1) * std::max(margin * finite.width(), least);
 }
 
-double drawWrapped(const Painter& painter, const ImFont* font, const Rect& area,
-                   std::string_view text, Colour colour) {
+void drawWrapped(const Painter& painter, const ImFont* font, const Rect& area,
+                 std::string_view text, Colour colour) {
   const double line = heightOf(font);
   const std::vector<std::string_view> lines =
       wrapLines(text, [&](std::string_view part) { return widthOf(font, part) <= area.width(); });
@@ -98,7 +98,6 @@ double drawWrapped(const Painter& painter, const ImFont* font, const Rect& area,
         i + 1 < count ? lines[i] : text.substr(lines[i].data() - text.data());
     painter.text(font, area.min + Vec2{0, i * line}, Ui::fitted(font, shown, area.width()), colour);
   }
-  return std::max(count, 0) * line;
 }
 
 void drawProse(const Ui& ui, std::string_view text, Colour colour) {

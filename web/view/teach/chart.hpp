@@ -27,9 +27,9 @@ struct Chart {
 /// A window that shows `range`, or its finite part, with `margin` times its width on each side.
 Interval windowAround(Interval range, double margin);
 
-/// Wraps at the right of `area` and stops at its bottom. Returns the height that it took.
-double drawWrapped(const Painter& painter, const ImFont* font, const Rect& area,
-                   std::string_view text, Colour colour);
+/// Wraps at the right of `area` and stops at its bottom.
+void drawWrapped(const Painter& painter, const ImFont* font, const Rect& area,
+                 std::string_view text, Colour colour);
 
 /// A paragraph in the current window, like `Ui::text`, whose numbers and ranges stay whole.
 void drawProse(const Ui& ui, std::string_view text, Colour colour = 0);

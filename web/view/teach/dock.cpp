@@ -62,6 +62,7 @@ void StepperDock::draw(Ui& ui) {
   ui.beginCard("stepper", {canvas_.centre().x, canvas_.max.y - gap}, {0.5, 1},
                canvas_.width() - 2 * gap);
   isTight_ = Ui::room() < ui.px(860);
+  isNarrow_ = Ui::room() < ui.px(530);
   drawTransport(ui);
   drawSettings(ui);
   drawPanes(ui);
@@ -94,22 +95,25 @@ void StepperDock::drawTransport(Ui& ui) {
     stepper_.seek(stepper_.length());
   }
   const double side = Ui::lastRect().height();
-  const std::string_view longest = "Round 88 of 88, update 888 of 888";
+  const std::string_view longest =
+      isTight_ ? "Round 88, 88/888" : "Round 88 of 88, update 888 of 888";
   const double label = std::min(widthOf(ui.fonts.small, longest), Ui::room() - side - ui.px(8));
   const Rect words = Ui::reserve(label, side);
   ui.painter().text(ui.fonts.small, {words.min.x + ui.px(6), words.centre().y},
-                    progressText(stepper_), ui.theme.text, {0, 0.5});
+                    progressText(stepper_, isTight_), ui.theme.text, {0, 0.5});
   ImGui::SameLine(0, 2);
   const double pace =
-      isTight_ ? 0 : ui.buttonWidth("By update") + ui.buttonWidth("0.5/s") + ui.px(16);
+      isNarrow_ ? 0 : ui.buttonWidth("By update") + ui.buttonWidth("0.5/s") + ui.px(16);
   const double track = Ui::room() - pace - side - ui.px(4);
-  if (track > ui.px(40)) {
-    drawTrack(ui, {track, side});
-    if (!isTight_) {
-      drawPace(ui);
-    }
-    ImGui::SameLine(ImGui::GetWindowContentRegionMax().x - static_cast<float>(side));
+  if (!isNarrow_ || track > ui.px(40)) {
+    drawTrack(ui, {std::max(track, 1.0), side});
+  } else {
+    Ui::reserve(1, side);
   }
+  if (!isNarrow_) {
+    drawPace(ui);
+  }
+  ImGui::SameLine(ImGui::GetWindowContentRegionMax().x - static_cast<float>(side));
   if (ui.iconButton("step-close", closeDockGlyph, "Close the stepper (J)")) {
     ui.later([this] { stepper_.setOpen(false); });
   }
@@ -138,7 +142,7 @@ void StepperDock::drawPace(Ui& ui) {
 void StepperDock::drawSettings(Ui& ui) {
   StepperSettings& settings = stepper_.settings;
   enumChoice(ui, "step-mode", {"Outer", "Inner", "Paving"}, settings.mode, isTight_);
-  if (isTight_) {
+  if (isNarrow_) {
     drawPace(ui);
   }
   if (settings.mode != StepperMode::Outer) {
@@ -169,33 +173,40 @@ void StepperDock::drawSettings(Ui& ui) {
   }
 }
 
+/// The panes that there is room for, each with its share of the width. A button changes the last.
+std::vector<std::pair<int, double>> StepperDock::choosePanes(Ui& ui) {
+  const StepperMode mode = stepper_.settings.mode;
+  std::vector<std::string> titles{"Step", "Chords", "Widths"};
+  if (mode != StepperMode::Outer) {
+    const bool isInner = mode == StepperMode::Inner;
+    titles = {isInner ? "Step" : "Evaluation", isInner ? "Targets" : "Negation"};
+    if (!isNarrow_) {
+      return {{0, 0.5}, {1, 0.5}};
+    }
+  } else if (!isTight_) {
+    return {{0, 0.44}, {1, 0.25}, {2, 0.31}};
+  }
+  const int first = isNarrow_ ? 0 : 1;
+  pane_ = pane_ >= first && pane_ < std::ssize(titles) ? pane_ : first;
+  const int shown = pane_;
+  Ui::flow(ui.buttonWidth(titles[shown] + " ›"));
+  pane_ += ui.button("step-pane", titles[shown] + " ›") ? 1 : 0;
+  if (isNarrow_) {
+    return {{shown, 1}};
+  }
+  return {{0, 0.55}, {shown, 0.45}};
+}
+
 void StepperDock::drawPanes(Ui& ui) {
+  const std::vector<std::pair<int, double>> panes = choosePanes(ui);
   const bool isOuter = stepper_.settings.mode == StepperMode::Outer;
-  const std::vector<double> shares =
-      isOuter ? std::vector{0.44, 0.25, 0.31} : std::vector{0.42, 0.58};
   const double height = std::clamp((isOuter ? 0.24 : 0.17) * canvas_.height(),
                                    ui.px(isOuter ? 122 : 105), ui.px(190));
-  if (Ui::room() < ui.px(isOuter ? 540 : 440)) {
-    std::vector<std::string> titles{"Step", "Enclosure", "Widths"};
-    if (!isOuter) {
-      const bool isInner = stepper_.settings.mode == StepperMode::Inner;
-      titles = {isInner ? "Step" : "Evaluation", isInner ? "Targets" : "Negation"};
-    }
-    pane_ = std::min(pane_, static_cast<int>(titles.size()) - 1);
-    Ui::flow(ui.buttonWidth(titles[pane_] + " ›"));
-    if (ui.button("step-pane", titles[pane_] + " ›")) {
-      pane_ = (pane_ + 1) % static_cast<int>(titles.size());
-    }
-    drawPane(ui, pane_, Ui::reserve(Ui::room(), height));
-    return;
-  }
-  const Rect all = Ui::reserve(Ui::room(), height);
+  const Rect all = Ui::reserve(Ui::room(), std::round(height));
   double left = all.min.x;
-  for (int pane = 0; pane < std::ssize(shares); ++pane) {
-    const double right = left + shares[pane] * (all.width() + ui.px(14));
-    const Rect area{{left, all.min.y + ui.px(2)}, {right - ui.px(14), all.max.y}};
-    ui.name("step-pane-" + std::to_string(pane), area);
-    drawPane(ui, pane, area);
+  for (const auto& [pane, share] : panes) {
+    const double right = left + share * (all.width() + ui.px(14));
+    drawPane(ui, pane, {{left, all.min.y + ui.px(2)}, {right - ui.px(14), all.max.y}});
     left = right;
   }
 }

@@ -20,6 +20,7 @@ private:
   void drawTrack(Ui& ui, Vec2 size);
   void drawPace(Ui& ui);
   void drawSettings(Ui& ui);
+  std::vector<std::pair<int, double>> choosePanes(Ui& ui);
   void drawPanes(Ui& ui);
   void drawPane(const Ui& ui, int pane, const Rect& area) const;
 
@@ -30,7 +31,9 @@ private:
   double height_ = 280;
   /// There is too little room for a button for each choice.
   bool isTight_ = false;
-  /// The only one shown, where there is no room for all.
+  /// There is room for only one pane.
+  bool isNarrow_ = false;
+  /// The one chosen, where there is no room for all.
   int pane_ = 0;
 };
 

@@ -2,6 +2,7 @@
 
 #include "core/model/number.hpp"
 #include "core/report/formula_text.hpp"
+#include "web/editor/teach/wrapping.hpp"
 #include "web/view/teach/chart.hpp"
 
 namespace leeway {
@@ -158,19 +159,27 @@ void drawNarration(const Ui& ui, const Rect& area, const Narration& words) {
   const Painter painter(*ImGui::GetWindowDrawList(), ui.theme, area);
   Rect rest = belowHeading(ui, painter, area, words.heading);
   const double line = heightOf(font);
-  auto later = std::ssize(words.entries);
-  for (const auto& [label, text] : words.entries) {
+  const auto indentOf = [&](const std::string& label) {
     const double width = widthOf(font, label) + (label.empty() ? 0 : ui.px(8));
-    const double indent = width > ui.px(24) ? std::max(width, labelWidth(ui, font)) : width;
-    // A long entry may wrap, but leaves a line for each that follows.
-    const double bottom = std::clamp(rest.max.y - line * static_cast<double>(--later),
-                                     std::min(rest.min.y + line, rest.max.y), rest.max.y);
-    const double height = drawWrapped(
-        painter, font, {rest.min + Vec2{indent, 0}, {rest.max.x, bottom}}, text, ui.theme.text);
-    if (height > 0) {
-      painter.text(font, rest.min, label, ui.theme.muted);
-    }
-    rest.min.y += height + 1;
+    return width > ui.px(24) ? std::max(width, labelWidth(ui, font)) : width;
+  };
+  // Each entry gets a line. Spare ones go to the last entries first, as they hold the numbers.
+  std::vector<int> lines(words.entries.size(), 1);
+  int spare = static_cast<int>(rest.height() / line) - static_cast<int>(lines.size());
+  for (auto i = lines.size(); i-- > 0 && spare > 0;) {
+    const double room = rest.width() - indentOf(words.entries[i].label);
+    const auto fits = [&](std::string_view part) { return widthOf(font, part) <= room; };
+    lines[i] =
+        std::clamp(static_cast<int>(wrapLines(words.entries[i].text, fits).size()), 1, 1 + spare);
+    spare -= lines[i] - 1;
+  }
+  for (std::size_t i = 0; i < lines.size() && rest.height() >= line; ++i) {
+    const auto& [label, text] = words.entries[i];
+    const double bottom = rest.min.y + lines[i] * line;
+    painter.text(font, rest.min, label, ui.theme.muted);
+    drawWrapped(painter, font, {rest.min + Vec2{indentOf(label), 0}, {rest.max.x, bottom}}, text,
+                ui.theme.text);
+    rest.min.y = bottom;
   }
 }
 
@@ -234,7 +243,7 @@ void drawEnclosure(const Ui& ui, const Rect& area, const OuterReplay& replay, in
     picture = TermPicture(*enclosed, tilt);
   }
   const Painter painter(*ImGui::GetWindowDrawList(), ui.theme, area);
-  const std::string heading = "Enclosure of " + typesetFormula(termText(plotted, name));
+  const std::string heading = "Chords: " + typesetFormula(termText(plotted, name));
   drawTerm(ui, painter, belowHeading(ui, painter, area, heading), picture);
 }
 

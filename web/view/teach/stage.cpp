@@ -129,8 +129,10 @@ Chart StepperStage::chartIn(const Canvas& canvas, Rect area, std::array<Interval
   const double line = heightOf(canvas.fonts.small);
   area = {area.min + Vec2{3.5 * line, 2.2 * line}, area.max - Vec2{1.2 * line, 1.5 * line}};
   Chart chart{area, windowAround(shown[0], 0.08), windowAround(shown[1], 0.08)};
-  const double wanted = isTrue ? chart.across.width() / chart.up.width() : 1.5;
-  const double aspect = wanted > 0.2 && wanted < 5 ? wanted : 1.5;
+  const double wanted = chart.across.width() / chart.up.width();
+  const double aspect = isTrue && wanted > 0.2 && wanted < 5
+                            ? wanted
+                            : std::clamp(area.width() / std::max(area.height(), 1.0), 1.0, 2.0);
   const double height = std::max(1.0, std::min(area.height(), area.width() / aspect));
   chart.frame = Rect::around(area.centre(), {height * aspect, height});
   return chart;
