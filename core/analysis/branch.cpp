@@ -88,6 +88,31 @@ std::vector<int> Branch::activeLines() const {
   return lines;
 }
 
+std::vector<Part> Branch::loosePieces() const {
+  if (!views_.front().bounder->isLarge()) {
+    return {};
+  }
+  std::vector<int> lines = activeLines();
+  std::sort(lines.begin(), lines.end());
+  std::vector<Part> pieces = splitIntoParts(withOnlyLines(part_.system, lines), part_.size);
+  for (Part& piece : pieces) {
+    for (int& output : piece.outputs) {
+      output = part_.outputs[output];
+    }
+    for (int& variable : piece.variables) {
+      variable = part_.variables[variable];
+    }
+  }
+  const auto varies = [](const Part& piece) { return !piece.variables.empty(); };
+  return std::count_if(pieces.begin(), pieces.end(), varies) > 1 ? pieces : std::vector<Part>();
+}
+
+void Branch::inherit(std::span<const Value> whole) {
+  for (std::size_t i = 0; i < part_.outputs.size(); ++i) {
+    values_[i].bounds = intersect(values_[i].bounds, whole[part_.outputs[i]].bounds);
+  }
+}
+
 void Branch::takeBounds(const View& view) {
   for (int i = 0; i < std::ssize(values_); ++i) {
     if (view.keeps[i]) {

@@ -28,6 +28,12 @@ public:
   /// The lines that are not proven to stay clear of their ranges' ends.
   std::vector<int> activeLines() const;
 
+  /// After `enclose`: the pieces into which a large part falls without its inactive lines, or none.
+  /// No solution of the branch reaches such a line's ends, so the branch is the same without it.
+  std::vector<Part> loosePieces() const;
+  /// Takes over the bounds that are known by the outputs of the whole system.
+  void inherit(std::span<const Value> whole);
+
   /// The first bounds. False if the nominal is proven to be near no solution.
   Task<bool> enclose();
   /// Works once on each bound that is not tight yet, and for longer with each pass, until the job

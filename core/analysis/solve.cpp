@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
-#include <deque>
+#include <list>
 
 #include "core/analysis/branch.hpp"
 #include "core/analysis/conflict/culprits.hpp"
@@ -59,6 +59,7 @@ public:
     const bool enclosed = co_await enclose();
     if (enclosed) {
       solution_.stage = Stage::Refining;
+      co_await separateLoosePieces();
       co_await estimateMeasures();
       co_await refine();
     }
@@ -194,6 +195,26 @@ private:
     solution_.rounds = std::move(rounds);
   }
 
+  Task<> separateLoosePieces() {
+    for (auto whole = branches_.begin(); whole != branches_.end() && options_.workLimit > 0;) {
+      std::vector<Part> pieces = whole->loosePieces();
+      std::list<Branch> separated;
+      bool feasible = !pieces.empty();
+      for (Part& piece : pieces) {
+        Branch& branch = separated.emplace_back(std::move(piece));
+        branch.inherit(solution_.values);
+        const bool enclosed = co_await branch.enclose();
+        feasible = feasible && enclosed;
+      }
+      if (feasible) {
+        branches_.splice(whole, separated);
+        whole = branches_.erase(whole);
+      } else {
+        ++whole;
+      }
+    }
+  }
+
   Task<> estimateMeasures() {
     for (const Branch& branch : branches_) {
       for (int i = 0; i < std::ssize(branch.part().outputs); ++i) {
@@ -289,7 +310,7 @@ private:
   Solution& solution_;
   double size_;
   std::vector<Part> parts_;
-  std::deque<Branch> branches_;
+  std::list<Branch> branches_;
   Configuration nominal_;
 };
 

@@ -13,22 +13,17 @@ namespace leeway {
 
 namespace {
 
-/// A linear program's inverse has the square of this many entries.
-constexpr int mostDenseVariables = 200;
-/// Without rows there is no inverse, but a bound still costs a sweep of the whole tape.
-constexpr int mostRowlessVariables = 1000;
 /// Windows are twice as long, and overlap by this much.
 constexpr int windowStride = 30;
+constexpr std::size_t mostWindowVariables = 200;
+constexpr Work windowBudget = 10'000'000;
+constexpr Work enclosureBudget = 300'000'000;
 
 } // namespace
 
 Bounder::Bounder(System part, double size)
-    : part_(std::move(part)), size_(size), known_(declaredRanges(part_)) {}
-
-bool Bounder::isLarge() const {
-  return std::ssize(part_.variables) >
-         (part_.rows.size() < 8 ? mostRowlessVariables : mostDenseVariables);
-}
+    : part_(std::move(part)), size_(size), known_(declaredRanges(part_)),
+      isLarge_(leeway::isLarge(part_)) {}
 
 bool Bounder::isDefined(int output) const {
   const Problem problem(part_.graph, {}, {&part_.outputs[output].node, 1});
@@ -42,13 +37,16 @@ void Bounder::assume(int output, Interval bounds) {
   }
 }
 
-Task<> Bounder::encloseOn(std::span<const NodeId> rows, std::span<const NodeId> observed) {
-  const Problem problem(part_.graph, rows, observed);
+Task<> Bounder::encloseWindow(std::span<const NodeId> rows) {
+  const Problem problem(part_.graph, rows, {});
+  if (problem.tape.variableSlots().size() > mostWindowVariables) {
+    co_return;
+  }
   std::vector<double> nominal(problem.tape.size());
   problem.tape.evaluate(drawnValues(part_), nominal);
   Ranges ranges = problem.read(known_);
   co_await spend(20 * problem.tape.size());
-  co_await encloseBranch(problem, nominal, size_, ranges);
+  co_await encloseBranch(problem, nominal, size_, windowBudget, ranges);
   problem.write(ranges, known_);
 }
 
@@ -69,7 +67,7 @@ Task<> Bounder::encloseInWindows() {
       std::vector<NodeId> rows = strides[window];
       rows.insert(rows.end(), strides[window + 1].begin(), strides[window + 1].end());
       rows.resize(std::min<std::size_t>(rows.size(), 20 * windowStride));
-      co_await encloseOn(rows, {});
+      co_await encloseWindow(rows);
     }
     if (std::all_of(known_.begin(), known_.begin() + std::ssize(part_.variables),
                     [](Interval range) { return range.isBounded(); })) {
@@ -98,7 +96,7 @@ Task<bool> Bounder::enclose() {
       co_return false;
     }
   } else {
-    co_await encloseBranch(problem, nominal, size_, ranges);
+    co_await encloseBranch(problem, nominal, size_, enclosureBudget, ranges);
   }
   problem.write(ranges, known_);
   co_return true;

@@ -27,7 +27,7 @@ public:
   Task<bool> enclose();
 
   /// Too large for dense linear programs: it is enclosed piece by piece, and not refined.
-  bool isLarge() const;
+  bool isLarge() const { return isLarge_; }
   /// Needs `enclose`, as does all that follows.
   Explorer& explorer();
   /// Brings one end of an output's bounds within `slack` of a solution, as far as `budget` goes.
@@ -38,13 +38,14 @@ public:
   Task<> separateBranches(Work budget);
 
 private:
-  Task<> encloseOn(std::span<const NodeId> rows, std::span<const NodeId> observed);
+  Task<> encloseWindow(std::span<const NodeId> rows);
   Task<> encloseInWindows();
 
   System part_;
   double size_;
   /// By node.
   Ranges known_;
+  bool isLarge_;
   std::optional<Explorer> explorer_;
   std::optional<Cover> cover_;
   std::vector<Ranges> cells_;

@@ -40,8 +40,9 @@ public:
   }
 
   /// Proven ranges, or none.
-  Task<Ranges> run() {
-    for (int round = 0; round < mostRounds; ++round) {
+  Task<Ranges> run(Work limit) {
+    limit_ = limit;
+    for (int round = 0; round < mostRounds && spent_ < limit_; ++round) {
       if (!applyGuesses()) {
         widenAll();
         continue;
@@ -93,8 +94,8 @@ private:
         continue;
       }
       const Interval bound = intersect(known_[slot], relaxation_.range(slot));
-      co_await spend(relaxation_.takeWork());
-      if (bound.isEmpty()) {
+      spent_ = co_await spend(relaxation_.takeWork());
+      if (bound.isEmpty() || spent_ >= limit_) {
         widenAll();
         co_return false;
       }
@@ -140,10 +141,12 @@ private:
   Ranges ranges_;
   std::vector<bool> steady_;
   bool tested_ = false;
+  Work spent_ = 0;
+  Work limit_ = 0;
 };
 
 /// The bands narrow with the ranges, so it pays to go round again while those shrink fast.
-Task<> tightenRepeatedly(const Problem& problem, Ranges& ranges) {
+Task<> tightenRepeatedly(const Problem& problem, Work limit, Ranges& ranges) {
   std::vector<int> slots = problem.arguments;
   if (!problem.rowSlots.empty()) {
     slots.insert(slots.end(), problem.tape.variableSlots().begin(),
@@ -157,10 +160,14 @@ Task<> tightenRepeatedly(const Problem& problem, Ranges& ranges) {
 
   Relaxation relaxation(problem, problem.arguments);
   for (int round = 0; round < 8; ++round) {
+    const Work spent = co_await spend(0);
+    if (spent >= limit) {
+      break;
+    }
     Ranges narrowed = ranges;
     relaxation.linearize(narrowed);
     relaxation.limit(narrowed);
-    bool feasible = co_await tighten(relaxation, slots, narrowed);
+    bool feasible = co_await tighten(relaxation, slots, narrowed, limit);
     if (feasible) {
       feasible = co_await propagate(problem, narrowed);
     }
@@ -182,7 +189,8 @@ Task<> tightenRepeatedly(const Problem& problem, Ranges& ranges) {
 } // namespace
 
 Task<> encloseBranch(const Problem& problem, std::span<const double> nominal, double size,
-                     Ranges& ranges) {
+                     Work budget, Ranges& ranges) {
+  const Work start = co_await spend(0);
   const bool isConvex = std::none_of(problem.arguments.begin(), problem.arguments.end(),
                                      [&](int slot) { return problem.required[slot]; });
   const auto& variables = problem.tape.variableSlots();
@@ -191,7 +199,7 @@ Task<> encloseBranch(const Problem& problem, std::span<const double> nominal, do
       (!isConvex || std::any_of(variables.begin(), variables.end(),
                                 [&](int slot) { return !ranges[slot].isBounded(); }))) {
     BranchSearch search(problem, nominal, size, ranges);
-    Ranges proven = co_await search.run();
+    Ranges proven = co_await search.run(start + budget);
     if (!proven.empty()) {
       const bool feasible = co_await propagateOnBranch(problem, nominal, proven);
       if (feasible) {
@@ -199,7 +207,7 @@ Task<> encloseBranch(const Problem& problem, std::span<const double> nominal, do
       }
     }
   }
-  co_await tightenRepeatedly(problem, ranges);
+  co_await tightenRepeatedly(problem, start + budget, ranges);
 }
 
 } // namespace leeway

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "core/analysis/search/part.hpp"
 #include "core/expr/rules.hpp"
 
 namespace leeway {
@@ -103,6 +104,17 @@ Ranges declaredRanges(const System& system) {
     ranges[row.node] = intersect(ranges[row.node], row.range.outer());
   }
   return ranges;
+}
+
+bool isLarge(const System& part) {
+  // A variable that no row reads adds nothing to the inverse, only to each sweep of the tape.
+  constexpr int mostTiedVariables = 200;
+  constexpr int mostVariables = 1000;
+  const std::vector<NodeId> read = part.graph.reachable(rowNodes(part));
+  return std::ssize(part.variables) > mostVariables ||
+         std::count_if(read.begin(), read.end(), [&](NodeId id) {
+           return part.graph[id].op == Op::Variable;
+         }) > mostTiedVariables;
 }
 
 int widestVariable(const Problem& problem, const Ranges& ranges, bool boundedOnly) {

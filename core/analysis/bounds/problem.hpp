@@ -45,6 +45,9 @@ private:
 /// For each node, what the system states: the ranges of constants, variables and rows.
 Ranges declaredRanges(const System& system);
 
+/// Whether linear programs on the whole of a part, with their dense inverse, would cost too much.
+bool isLarge(const System& part);
+
 /// The variable whose range is widest, of those that rows read; -1 if none can
 /// be split. With `boundedOnly`, it passes over unbounded ones.
 int widestVariable(const Problem& problem, const Ranges& ranges, bool boundedOnly);

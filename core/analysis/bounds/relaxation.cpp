@@ -172,16 +172,16 @@ double Relaxation::optimum(int column) const {
   return centres_[jacobian_.slotOf(column)] + simplex_.point()[column];
 }
 
-Task<bool> tighten(Relaxation& relaxation, std::span<const int> slots, Ranges& ranges) {
+Task<bool> tighten(Relaxation& relaxation, std::span<const int> slots, Ranges& ranges, Work limit) {
   for (const int slot : slots) {
     Interval& range = ranges[slot];
     if (range.isEmpty() || !range.isBounded() || range.width() <= 0x1p-50 * range.mag()) {
       continue;
     }
     range = intersect(range, relaxation.range(slot));
-    co_await spend(relaxation.takeWork());
-    if (range.isEmpty()) {
-      co_return false;
+    const Work spent = co_await spend(relaxation.takeWork());
+    if (range.isEmpty() || spent >= limit) {
+      co_return !range.isEmpty();
     }
     relaxation.limit(slot, range);
   }

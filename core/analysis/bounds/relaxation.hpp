@@ -60,9 +60,10 @@ private:
   Work work_ = 0;
 };
 
-/// Narrows the ranges of `slots` in turn, each with the benefit of those before. False if there is
-/// no solution.
-Task<bool> tighten(Relaxation& relaxation, std::span<const int> slots, Ranges& ranges);
+/// Narrows the ranges of `slots` in turn, each with the benefit of those before, until the job has
+/// spent `limit`. False if there is no solution.
+Task<bool> tighten(Relaxation& relaxation, std::span<const int> slots, Ranges& ranges,
+                   Work limit = INT64_MAX);
 
 /// Propagates, tightens the variables, and propagates again. False if there is no solution.
 Task<bool> contractCell(const Problem& problem, Relaxation& relaxation, Ranges& ranges);

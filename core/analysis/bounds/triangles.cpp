@@ -6,6 +6,7 @@
 #include <map>
 #include <optional>
 
+#include "core/analysis/bounds/problem.hpp"
 #include "core/analysis/nominal.hpp"
 #include "core/analysis/search/part.hpp"
 #include "core/analysis/search/turned.hpp"
@@ -222,7 +223,12 @@ System builtFromTriangles(System part) {
     return part;
   }
   System truss = part;
-  return TrussBuilder(truss).run() >= fewestJoints ? compacted(truss) : part;
+  if (TrussBuilder(truss).run() < fewestJoints) {
+    return part;
+  }
+  // A row that is left reads every bar before its joints, so a large truss has no windows.
+  truss = compacted(truss);
+  return isLarge(truss) ? part : truss;
 }
 
 } // namespace leeway

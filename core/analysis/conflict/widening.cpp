@@ -65,13 +65,6 @@ Widening wideningTo(const Row& row, double value) {
 
 } // namespace
 
-System withOnlyLines(System part, const std::vector<int>& lines) {
-  std::erase_if(part.rows, [&](const Row& row) {
-    return !std::binary_search(lines.begin(), lines.end(), row.line);
-  });
-  return part;
-}
-
 Task<> suggestWidenings(const System& part, double size, Solution& solution) {
   std::vector<std::pair<double, Widening>> found;
   for (const Row& row : part.rows) {

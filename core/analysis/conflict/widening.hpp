@@ -1,15 +1,10 @@
 #pragma once
 
-#include <vector>
-
 #include "core/analysis/solution.hpp"
 #include "core/job/task.hpp"
 #include "core/model/system.hpp"
 
 namespace leeway {
-
-/// `lines` is in ascending order.
-System withOnlyLines(System part, const std::vector<int>& lines);
 
 /// For the dimensions in `solution.conflict`: how near its range each comes when the rest hold.
 Task<> suggestWidenings(const System& part, double size, Solution& solution);

@@ -188,6 +188,13 @@ std::vector<Part> splitIntoParts(const System& whole, double size) {
   return parts;
 }
 
+System withOnlyLines(System part, const std::vector<int>& lines) {
+  std::erase_if(part.rows, [&](const Row& row) {
+    return !std::binary_search(lines.begin(), lines.end(), row.line);
+  });
+  return part;
+}
+
 void copyToWhole(const Part& part, std::span<const double> point, std::span<double> whole) {
   for (std::size_t j = 0; j < point.size(); ++j) {
     whole[part.variables[j]] = point[j];

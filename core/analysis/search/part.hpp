@@ -28,6 +28,9 @@ System compacted(const System& system);
 /// Parts that share no variable. Every row and output is in at least one.
 std::vector<Part> splitIntoParts(const System& whole, double size);
 
+/// `lines` is in ascending order.
+System withOnlyLines(System part, const std::vector<int>& lines);
+
 void copyToWhole(const Part& part, std::span<const double> point, std::span<double> whole);
 
 /// Whether no given point is placed by a formula that reads a free one.

@@ -156,6 +156,18 @@ TEST_CASE("a sketch too large for one linear program is bounded piece by piece")
   CHECK(tip.reached.width() > 0.5 * (hi - lo));
 }
 
+TEST_CASE("pieces that only slack constraints tie are refined, however many they are") {
+  std::string text;
+  for (int i = 0; i < 110; ++i) {
+    text += fmt::format("point A{0} at ({1}, 0); point B{0} at ({1} + 60, 0);"
+                        "point C{0} near ({1} + 30, 38);"
+                        "distance(A{0}, C{0}) = 50 ± 3; distance(B{0}, C{0}) = 50 ± 3;"
+                        "distance(C{0}, C{2}) <= 200;",
+                        i, 100 * i, std::max(0, i - 1));
+  }
+  Solved(text).checkRange("C70.y", std::sqrt(47 * 47 - 900), std::sqrt(53 * 53 - 900));
+}
+
 TEST_CASE("every snapshot is valid, rounds are nested, and slicing changes nothing") {
   const std::string text =
       std::string(fourBarModel) + "direction(A, B) = 60 ± 3; measure m = distance(A, C)";
