@@ -69,14 +69,15 @@ std::map<std::string, Reverse> reverseOperations() {
 TEST_CASE("a reverse keeps the arguments that gave its result") {
   const auto forward = forwardOperations();
   Awkward numbers(5);
-  for (const auto& [name, reverse] : reverseOperations()) {
+  for (const auto& entry : reverseOperations()) {
+    const std::string& name = entry.first;
     for (int i = 0; i < 4000; ++i) {
       const Interval a = numbers.interval();
       const Interval b = name == "pown" ? Interval(numbers.below(13) - 6) : numbers.interval();
       const Interval x(numbers.memberOf(a));
       const Interval y(numbers.memberOf(b));
       const Interval result = forward.at(name)(x, y);
-      const auto [keptA, keptB] = reverse(result, a, b);
+      const auto [keptA, keptB] = entry.second(result, a, b);
       INFO(name, " ", hex(a), " ", hex(b), " at ", hex({x.lo, y.lo}));
       REQUIRE((result.isEmpty() || (keptA.contains(x) && keptB.contains(y))));
       REQUIRE((a.contains(keptA) && b.contains(keptB)));

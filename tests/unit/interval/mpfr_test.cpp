@@ -51,7 +51,9 @@ Interval secondOperand(const std::string& name, Awkward& numbers) {
 TEST_CASE("every function is tight at points, by MPFR") {
   const auto ours = forwardOperations();
   Awkward numbers(1);
-  for (const auto& [name, operation] : exactOperations()) {
+  for (const auto& entry : exactOperations()) {
+    const std::string& name = entry.first;
+    const Exact& operation = entry.second;
     for (int i = 0; i < 2000; ++i) {
       const double a = numbers.number();
       const double b = numbers.memberOf(secondOperand(name, numbers));
@@ -69,7 +71,9 @@ TEST_CASE("every function is tight at points, by MPFR") {
 TEST_CASE("every function holds its values on intervals, by MPFR") {
   const auto ours = forwardOperations();
   Awkward numbers(2);
-  for (const auto& [name, operation] : exactOperations()) {
+  for (const auto& entry : exactOperations()) {
+    const std::string& name = entry.first;
+    const Exact& operation = entry.second;
     for (int i = 0; i < 1000; ++i) {
       const Interval a = numbers.interval();
       const Interval b = secondOperand(name, numbers);
