@@ -17,26 +17,28 @@ Frontier::Frontier(int dimension, PaveOrder order)
     : order_(order), current_{.box = Box(dimension, Interval::entire())} {}
 
 /// Makes room before it takes the cell, so that running out of memory loses nothing.
-Cell& Frontier::enqueue(Cell& cell, bool sliver) {
-  Cell& queued = (sliver ? slivers_ : cells_).emplace_back();
+Cell& Frontier::enqueue(Cell& cell, Place place) {
+  Cell& queued = place == Place::Next && order_ == PaveOrder::SemiDepthFirst
+                     ? cells_.emplace_front()
+                     : (place == Place::Last ? slivers_ : cells_).emplace_back();
   queued = std::move(cell);
   queued.bytes = bytesOf(queued);
   bytes_ += queued.bytes;
   return queued;
 }
 
-Cell& Frontier::addCopy(bool sliver) {
+Cell& Frontier::addCopy(Place place) {
   Cell copy;
   if (!spare_.empty()) {
     copy = std::move(spare_.back());
     spare_.pop_back();
   }
   copy = current_;
-  return enqueue(copy, sliver);
+  return enqueue(copy, place);
 }
 
-Cell& Frontier::requeue(bool sliver) {
-  Cell& queued = enqueue(current_, sliver);
+Cell& Frontier::requeue(Place place) {
+  Cell& queued = enqueue(current_, place);
   hasCurrent_ = false;
   return queued;
 }

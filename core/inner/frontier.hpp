@@ -12,14 +12,20 @@ namespace leeway {
 /// The cells that wait, and the one that is being worked on. A finished cell's memory is reused.
 class Frontier {
 public:
+  enum class Place {
+    Next, ///< for a cell of its final size, which then takes no memory while it waits
+    InOrder,
+    Last, ///< for a sliver, which has next to no volume
+  };
+
   /// It starts with one cell at work, the whole space.
   Frontier(int dimension, PaveOrder order);
 
   Cell& current() { return current_; }
-  /// Queues a copy of the current cell. A sliver has next to no volume, and waits for all others.
-  Cell& addCopy(bool sliver);
+  /// Queues a copy of the current cell.
+  Cell& addCopy(Place place);
   /// Queues the current cell itself, which leaves nothing to finish.
-  Cell& requeue(bool sliver);
+  Cell& requeue(Place place);
   /// Finishes the current cell and takes the next. False if there is none.
   bool advance();
 
@@ -32,7 +38,7 @@ public:
   void reportProgress(double estimate) { progress_ = std::clamp(estimate, progress_, 1.0); }
 
 private:
-  Cell& enqueue(Cell& cell, bool sliver);
+  Cell& enqueue(Cell& cell, Place place);
 
   PaveOrder order_;
   Cell current_;

@@ -31,6 +31,11 @@ public:
   /// `narrowedPieces` pieces hold.
   const Box& doubt() const { return doubt_; }
   int narrowedPieces() const { return narrowedPieces_; }
+  /// Whether one bound is all that is open, and contraction finds its hull exactly.
+  bool isSharpOn(const Cell& cell) const {
+    return algorithm_ == PaveAlgorithm::Auto && cell.bounds.size() == 1 &&
+           bounds_[cell.bounds[0]].isPlain;
+  }
   /// The line of the last clause that was looked at.
   int line() const { return clause_ == nullptr ? 0 : clause_->line; }
 

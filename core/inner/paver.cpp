@@ -95,7 +95,7 @@ void Paver::peelProven(Cell& cell, bool last) {
       paving_.inner.add(slab_);
       record(Kind::Inner, Cause::Negation, slab_, 0);
     } else {
-      Cell& next = frontier_.addCopy(false);
+      Cell& next = frontier_.addCopy(Place::InOrder);
       next.box = slab_;
       next.bounds.erase(next.bounds.begin(), next.bounds.begin() + pieces);
       const auto depth = std::ssize(cell.instants) / std::ssize(cell.bounds);
@@ -157,6 +157,20 @@ std::optional<Gap> Paver::chooseCut(const Box& box) const {
   return splits ? std::optional(Gap{side, Interval(cut)}) : std::nullopt;
 }
 
+/// A small cell in the plane that hugs one curve would be halved again and again with nothing
+/// learnt in between, so it is cut into more parts at once.
+int Paver::partsFor(const Cell& cell) const {
+  const double diameter = diameterOf(cell.box);
+  int parts = 2;
+  if (problem_.dimension() == 2 && cell.groups.empty() && negation_.isSharpOn(cell) &&
+      diameter < 0.01 * size_) {
+    while (parts < mostParts && diameter > parts * finest_) {
+      parts *= 2;
+    }
+  }
+  return parts;
+}
+
 void Paver::conclude(Cell& cell) {
   if (cell.bounds.empty() && cell.groups.empty()) {
     paving_.inner.add(cell.box);
@@ -171,16 +185,28 @@ void Paver::conclude(Cell& cell) {
     return;
   }
   record(Kind::Split, Cause::Size, cell.box, 0);
-  const bool sliver = isSliver(cell.box);
-  frontier_.addCopy(sliver).box[cut->side].hi = cut->between.lo;
-  frontier_.requeue(sliver).box[cut->side].lo = cut->between.lo;
+
+  const Interval whole = cell.box[cut->side];
+  const int parts = partsFor(cell);
+  Place place =
+      whole.width() <= parts * finest_ && problem_.dimension() <= 2 ? Place::Next : Place::InOrder;
+  if (isSliver(cell.box)) {
+    place = Place::Last;
+  }
+  for (int part = 1; part < parts; ++part) {
+    const double at =
+        parts == 2 ? cut->between.lo : std::min(whole.hi, whole.lo + whole.width() * part / parts);
+    frontier_.addCopy(place).box[cut->side].hi = at;
+    cell.box[cut->side].lo = at;
+  }
+  frontier_.requeue(place);
 }
 
 /// A waiting cell with many pieces counts as several boxes.
 bool Paver::isFull() const {
   const int boxes = paving_.inner.size() + paving_.boundary.size() + frontier_.size();
   constexpr std::int64_t bytesPerBox = 256;
-  return boxes + 2 * problem_.dimension() >= options_.boxLimit ||
+  return boxes + 2 * problem_.dimension() + mostParts >= options_.boxLimit ||
          frontier_.bytes() > bytesPerBox * std::max(options_.boxLimit, 100'000);
 }
 
@@ -231,7 +257,7 @@ Task<> Paver::run() {
                                                         options_.algorithm != PaveAlgorithm::Auto));
     if (possible && canTryHarder && !last && diameterOf(cell.box) <= finest_) {
       // It has shrunk to its final size, and is owed the last call.
-      frontier_.requeue(false);
+      frontier_.requeue(Place::Next);
     } else if (possible) {
       conclude(cell);
     }

@@ -20,6 +20,8 @@ public:
 private:
   using Kind = PaveEvent::Kind;
   using Cause = PaveEvent::Cause;
+  using Place = Frontier::Place;
+  static constexpr int mostParts = 8;
 
   Task<bool> openRoot();
   void chooseExtent(const Box& root);
@@ -27,6 +29,7 @@ private:
   void peelProven(Cell& cell, bool last);
   Task<bool> narrowBySlices(Cell& cell, bool last);
   Task<bool> narrowByGroups(Cell& cell, bool last);
+  int partsFor(const Cell& cell) const;
   void conclude(Cell& cell);
   bool isSliver(const Box& box) const;
   std::optional<Gap> chooseCut(const Box& box) const;

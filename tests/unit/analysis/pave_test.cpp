@@ -141,6 +141,11 @@ TEST_CASE("A paving brackets the true volume, also when a limit ends it early") 
           0);
     CHECK((!complete || paving.boundary.volume() < 1.1));
   }
+  const Paving ring =
+      pavingOf("point A at (0, 0)\npoint P near (1, 0)\ndistance(A, P) = [0.5, 1]\n",
+               {"P.x", "P.y"}, {.eps = 0.002});
+  CHECK(slackIn(0.75 * std::numbers::pi - ring.inner.volume(), 0, ring.boundary.volume()) >= 0);
+  CHECK(ring.boundary.volume() < 0.01);
   const Paving gain = pavingOf(example("feedback-gain"), {"q"}, {.eps = 1e-3});
   CHECK(slackIn(gain.inner.volume(), 18.624, 18.625) >= 0);
 }
