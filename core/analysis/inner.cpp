@@ -3,6 +3,7 @@
 #include "core/analysis/nominal.hpp"
 #include "core/analysis/region_words.hpp"
 #include "core/inner/grower.hpp"
+#include "core/inner/paver.hpp"
 
 namespace leeway {
 namespace {
@@ -15,6 +16,28 @@ Task<bool> moveInward(RegionProblem& problem, double margin) {
     problem.start = point;
   }
   co_return found;
+}
+
+/// Where a local search finds no solution, a coarse paving looks everywhere. Moves the start into
+/// its largest inner box. Returns false if the paving proves that there is no solution.
+Task<bool> startFromPaving(RegionProblem& problem, Work workLimit) {
+  const Work spent = co_await spend(0);
+  const PaveOptions options{.boxLimit = 20'000, .workLimit = spent + workLimit};
+  Frontier frontier(problem.dimension(), options.order);
+  Paving paving{.inner = BoxList(problem.dimension()), .boundary = BoxList(problem.dimension())};
+  Paver paver(problem, options, frontier, paving);
+  co_await paver.run();
+  double largest = 0;
+  for (int index = 0; index < paving.inner.size(); ++index) {
+    const std::span<const Interval> box = paving.inner[index];
+    if (volumeOf(box) > largest) {
+      largest = volumeOf(box);
+      for (int side = 0; side < problem.dimension(); ++side) {
+        problem.start[problem.over[side]] = box[side].mid();
+      }
+    }
+  }
+  co_return !paving.inner.empty() || !paving.boundary.empty();
 }
 
 Task<bool> hasRoomAtStart(const RegionProblem& problem, BoxProver& prover, double radius) {
@@ -84,6 +107,13 @@ Task<> InnerJob::run() {
   RegionProblem problem = co_await pose(system_, over_, start.variables, branches);
   if (!start.found) {
     start.found = co_await moveInward(problem, 1e-2 * problem.scale);
+  }
+  if (!start.found) {
+    const bool possible = co_await startFromPaving(problem, options_.workLimit / 20);
+    if (!possible) {
+      result_.reason = "The model has no solution.";
+      co_return;
+    }
   }
   const Obstacle obstacle = co_await examineEquations(problem);
   if (obstacle.any() && (start.found || obstacle.tooLarge)) {

@@ -137,6 +137,10 @@ TEST_CASE("A seed is found for a drawing that is no solution, or a singular one"
   const std::string ring = "point A at (0, 0)\npoint P near (50, 1)\ndistance(A, P) = [4, 6]\n";
   CHECK(volumeFound(innerOf(ring, {"P.x", "P.y"})) > 5);
   CHECK(volumeFound(innerOf(ring, {"P.x", "P.y"}, {.holdStart = true})) > 0.5);
+  // No slope leads to this island.
+  const InnerBox island =
+      innerOf("var x in [0, 100] near 3\nmax(0, 0.25 - abs(x - 71)) >= 0.125\n", {"x"});
+  CHECK(island.box == std::vector<Interval>{{70.875, 71.125}});
   const std::string stretched = "point S at (0, 0)\npoint E near (5, 0)\npoint H near (8, 0)\n"
                                 "distance(S, E) = 5\ndistance(E, H) = 3\n";
   CHECK(volumeFound(innerOf(stretched, {"H.x", "H.y"}, {.workLimit = 10'000'000})) > 10);
@@ -161,7 +165,7 @@ TEST_CASE("Where there is no box, one sentence says why") {
   CHECK(through.exactLines == std::vector{3, 4});
   CHECK(innerOf(example("circling"), {"B.x", "B.y"}).reason.find("moves with t") !=
         std::string::npos);
-  CHECK(innerOf("var x\nx*x <= -1\n", {"x"}).reason == "No solution was found to start from.");
+  CHECK(innerOf("var x\nx*x <= -1\n", {"x"}).reason == "The model has no solution.");
   CHECK(innerOf("var x near 1\nx >= 1\nx <= 1\n", {"x"}).box.empty());
 }
 
