@@ -55,7 +55,9 @@ private:
   /// The planner's part of the canvas, and the camera's screen within that.
   Rect side_;
   Rect screen_;
-  double controlsHeight_ = 130;
+  double scale_ = 1;
+  /// On a phone with its panel open, the offers move to the panel to leave the views some room.
+  bool cramped_ = false;
   std::string selected_;
   std::optional<FrameGrip> grip_;
   bool dragged_ = false;
@@ -93,17 +95,19 @@ Rect CameraExtension::shareCanvas(const Rect& area) {
   constexpr double gap = 12;
   Rect plan = area;
   side_ = area;
-  const bool beside = area.width() > area.height();
+  const bool beside = area.width() > std::max(area.height(), 560 * scale_);
   if (beside) {
     plan.max.x = side_.min.x = std::round(area.centre().x);
   }
-  const double height = (beside ? 1 : 0.62) * area.height() - controlsHeight_ - 3 * gap;
+  cramped_ = area.height() < 420 * scale_ && !beside;
+  const double controlsHeight = (cramped_ ? 44 : 130) * scale_;
+  const double height = (beside ? 1 : 0.54) * area.height() - controlsHeight - 3 * gap;
   const double width =
       std::round(std::max(80.0, std::min(side_.width() - 2 * gap, height / screenTop)));
   const Vec2 corner{std::round(side_.centre().x - width / 2), side_.min.y + gap};
   screen_ = {corner, corner + Vec2{width, std::round(width * screenTop)}};
   if (!beside) {
-    plan.min.y = side_.max.y = std::min(screen_.max.y + controlsHeight_ + 2 * gap, area.max.y - 1);
+    plan.min.y = side_.max.y = std::min(screen_.max.y + controlsHeight + 2 * gap, area.max.y - 1);
   }
   return plan;
 }
@@ -133,11 +137,14 @@ void CameraExtension::overlay(Ui& ui) {
   }
   drawScreen(Painter(list, ui.theme, screen_), ui.fonts, planner_, selectedFrame());
   ui.name("camera-screen", screen_);
-  controlsHeight_ = ui.px(130);
+  scale_ = ui.scale;
   ui.beginCard("camera-controls", {side_.centre().x, screen_.max.y + 12}, {0.5, 0},
                side_.width() - 24);
-  drawShotControls(ui, planner_);
-  if (side_.max.y - screen_.max.y > 2 * controlsHeight_) {
+  drawTransport(ui, planner_);
+  if (!cramped_) {
+    drawShotChoices(ui, planner_);
+  }
+  if (side_.max.y - screen_.max.y > ui.px(260)) {
     drawWishes(ui, planner_, workspace_.editor.sketch());
   }
   ui.endCard();
@@ -146,6 +153,9 @@ void CameraExtension::overlay(Ui& ui) {
 void CameraExtension::section(Ui& ui) {
   if (!ownsCanvas()) {
     return;
+  }
+  if (cramped_) {
+    drawShotChoices(ui, planner_);
   }
   if (const int frame = selectedFrame(); frame >= 0) {
     drawFrameChoices(ui, workspace_.editor, planner_.film()->scene(), frame);

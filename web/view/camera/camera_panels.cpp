@@ -9,31 +9,6 @@ namespace leeway {
 
 namespace {
 
-void drawTransport(Ui& ui, Planner& planner) {
-  constexpr Glyph playIcon = "F 6 4 16 10 6 16";
-  constexpr Glyph pauseIcon = "F 5 4 8.5 4 8.5 16 5 16 F 11.5 4 15 4 15 16 11.5 16";
-  const Interval duration = planner.film()->duration();
-  if (duration.isPoint()) {
-    return;
-  }
-  if (ui.iconButton("camera-play", planner.playing() ? pauseIcon : playIcon,
-                    planner.playing() ? "Pause (Space)" : "Play the shot (Space)")) {
-    planner.togglePlay();
-  }
-  ImGui::SameLine();
-  const std::string name = planner.film()->system().variables[planner.film()->scene().time].name;
-  const Rect label =
-      Ui::reserve(widthOf(ui.fonts.small, name + " = 00.00"), Ui::lastRect().height());
-  ui.painter().text(ui.fonts.small, {label.min.x, label.centre().y},
-                    name + " = " + formatFixed(planner.time(), placesFor(duration, 3)),
-                    ui.theme.muted, {0, 0.5});
-  ImGui::SameLine();
-  ImGui::SetCursorPosY(ImGui::GetCursorPosY() + static_cast<float>(ui.px(4)));
-  if (double time = planner.time(); ui.slider("camera-time", time, duration.lo, duration.hi)) {
-    planner.seek(time);
-  }
-}
-
 void drawOfferButtons(Ui& ui, Planner& planner) {
   const std::vector<Take>& offers = planner.scouting()->offers();
   for (std::size_t i = 0; i < offers.size(); ++i) {
@@ -81,8 +56,32 @@ void drawProspect(const Ui& ui, const Planner& planner) {
 
 } // namespace
 
-void drawShotControls(Ui& ui, Planner& planner) {
-  drawTransport(ui, planner);
+void drawTransport(Ui& ui, Planner& planner) {
+  constexpr Glyph playIcon = "F 6 4 16 10 6 16";
+  constexpr Glyph pauseIcon = "F 5 4 8.5 4 8.5 16 5 16 F 11.5 4 15 4 15 16 11.5 16";
+  const Interval duration = planner.film()->duration();
+  if (duration.isPoint()) {
+    return;
+  }
+  if (ui.iconButton("camera-play", planner.playing() ? pauseIcon : playIcon,
+                    planner.playing() ? "Pause (Space)" : "Play the shot (Space)")) {
+    planner.togglePlay();
+  }
+  ImGui::SameLine();
+  const std::string name = planner.film()->system().variables[planner.film()->scene().time].name;
+  const Rect label =
+      Ui::reserve(widthOf(ui.fonts.small, name + " = 00.00"), Ui::lastRect().height());
+  ui.painter().text(ui.fonts.small, {label.min.x, label.centre().y},
+                    name + " = " + formatFixed(planner.time(), placesFor(duration, 3)),
+                    ui.theme.muted, {0, 0.5});
+  ImGui::SameLine();
+  ImGui::SetCursorPosY(ImGui::GetCursorPosY() + static_cast<float>(ui.px(4)));
+  if (double time = planner.time(); ui.slider("camera-time", time, duration.lo, duration.hi)) {
+    planner.seek(time);
+  }
+}
+
+void drawShotChoices(Ui& ui, Planner& planner) {
   if (planner.scouting() != nullptr) {
     drawOfferButtons(ui, planner);
   }

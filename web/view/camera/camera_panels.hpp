@@ -8,8 +8,11 @@
 
 namespace leeway {
 
-/// The play button, the time, the offered shots and what is known of the search.
-void drawShotControls(Ui& ui, Planner& planner);
+/// The play button and the time.
+void drawTransport(Ui& ui, Planner& planner);
+
+/// The offered shots, and what is known of the search.
+void drawShotChoices(Ui& ui, Planner& planner);
 
 /// The chosen camera's numbers.
 void drawTakeValues(const Ui& ui, const Planner& planner);

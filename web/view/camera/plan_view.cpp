@@ -150,7 +150,10 @@ void drawPlan(const Canvas& canvas, const Planner& planner) {
                          faded(canvas.theme().selection, 0.05));
   if (planner.scouting() != nullptr) {
     drawPaving(canvas, *planner.scouting());
-    drawOffers(canvas, planner);
+    // They would hide a small paving.
+    if (length(planner.scouting()->ground().size()) * canvas.viewport.scale > 120) {
+      drawOffers(canvas, planner);
+    }
   }
   const std::vector<Still> stills = stillsThrough(planner);
   drawObjects(canvas, planner, stills);
