@@ -34,3 +34,12 @@ function(leeway_library name folder)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
   leeway_library_of(${name} "${sources}" ${ARGN})
 endfunction()
+
+# For libraries that are much of the code and little of the running time: small in the page's
+# download, and quick to compile natively.
+function(leeway_prefer_size)
+  foreach(library ${ARGN})
+    target_compile_options(${library} PRIVATE
+      $<$<CONFIG:Release>:$<IF:$<BOOL:${EMSCRIPTEN}>,-Oz,-O1>>)
+  endforeach()
+endfunction()

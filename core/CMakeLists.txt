@@ -8,6 +8,11 @@ foreach(folder ${LEEWAY_CORE_FOLDERS})
   set(below leeway_${folder})
 endforeach()
 
+# Only in unity builds, which are the ones that ship.
+if(CMAKE_UNITY_BUILD)
+  leeway_prefer_size(leeway_model leeway_report)
+endif()
+
 # What leeway.hpp declares.
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 leeway_library_of(leeway_core "${sources}" ${below})

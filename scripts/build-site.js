@@ -39,6 +39,18 @@ function style() {
   return bundle(imports.join(""), "css");
 }
 
+/**
+ * A Debian copyright file, without its lists of holders for single files, such as tests.
+ * @param {string} file
+ */
+function licenceTexts(file) {
+  const paragraphs = readFileSync(file, "utf8").split(/\n\n+/);
+  // A paragraph about some files stays if it spells out a licence.
+  const kept = (/** @type {string} */ text) =>
+    !/^Files:/.test(text) || /^Files:\s+\*\s|^License:.*\n /m.test(text);
+  return paragraphs.filter(kept).join("\n\n");
+}
+
 /** Ours, then the full texts that came with the libraries. NOTICES.md names their packages. */
 function notices() {
   const summary = readFileSync(join(root, "NOTICES.md"), "utf8");
@@ -49,7 +61,7 @@ function notices() {
   );
   const texts = files
     .filter(({ file }) => existsSync(file))
-    .map(({ name, file }) => `==== ${name} ====\n\n${readFileSync(file, "utf8")}`);
+    .map(({ name, file }) => `==== ${name} ====\n\n${licenceTexts(file)}`);
   return [readFileSync(join(root, "LICENSE"), "utf8"), summary, ...texts].join("\n\n");
 }
 

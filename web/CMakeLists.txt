@@ -9,10 +9,4 @@ if(EMSCRIPTEN)
   add_subdirectory(bindings)
 endif()
 
-# The page's download is mostly this code, and its time is mostly spent elsewhere.
-foreach(library leeway_editor leeway_view)
-  get_target_property(type ${library} TYPE)
-  if(type STREQUAL STATIC_LIBRARY)
-    target_compile_options(${library} PRIVATE $<$<CONFIG:Release>:$<IF:$<BOOL:${EMSCRIPTEN}>,-Os,-O1>>)
-  endif()
-endforeach()
+leeway_prefer_size(leeway_editor leeway_view)

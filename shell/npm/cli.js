@@ -31,7 +31,8 @@ async function serve(args) {
 /** @param {string[]} args */
 async function command(args) {
   if (args[0] === "--help" || args[0] === "-h") {
-    process.on("exit", () => console.log(`In the npm package:\n  ${serveUsage}`));
+    // First, because the command closes standard output as it ends.
+    console.log(`${serveUsage}\n`);
   }
   const folder = new URL("../../build/package/", import.meta.url);
   await createRequire(folder)("./command.cjs")({

@@ -63,7 +63,7 @@ test("the command reads its input, writes files, and exits as the native one doe
 
   const long = command(["pave", "-", "--over", "P", "--eps", "0.005", "--json"], ring).stdout;
   assert.ok(long.length > 1 << 18 && JSON.parse(long).complete);
-  assert.match(command(["--help"]).stdout, /solve.*serve/s);
+  assert.match(command(["--help"]).stdout, /leeway serve.*solve/s);
 });
 
 test("the command serves the sketcher, and nothing else", async () => {

@@ -5,7 +5,7 @@ function(leeway_module name prefix library)
     add_executable(${name} ${sources})
     target_link_libraries(${name} PRIVATE ${library})
     target_link_options(${name} PRIVATE --bind --no-entry -sMODULARIZE -sENVIRONMENT=web
-      -sFILESYSTEM=0 ${ARGN})
+      -sFILESYSTEM=0 $<$<CONFIG:Release>:-Os> ${ARGN})
     set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
   endif()
 endfunction()
