@@ -73,7 +73,8 @@ TEST_CASE("bad usage is refused with its cause") {
            {{"export", platePath, "-o", "plate.svg", "--view", "front"}, "only a top view"}}) {
     const CommandRun run(arguments);
     CHECK(run.code == 2);
-    CHECK_MESSAGE(run.err.find(words) != std::string::npos, run.err);
+    INFO(run.err);
+    CHECK(run.err.find(words) != std::string::npos);
   }
   CHECK(CommandRun({"--version"}).out == "leeway " LEEWAY_VERSION "\n");
   CHECK(CommandRun({"export", "--help"}).out.find("--view") != std::string::npos);
