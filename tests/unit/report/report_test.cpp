@@ -27,7 +27,7 @@ struct Reported {
   SolveJob job;
 };
 
-bool mentions(const std::string& text, const std::string& part) {
+bool prints(const std::string& text, const std::string& part) {
   return text.find(part) != std::string::npos;
 }
 
@@ -76,9 +76,9 @@ TEST_CASE("a measure is reported with its spec, estimates and contributors") {
   CHECK(pressure["linearEstimate"][0].get<double>() == doctest::Approx(6.04).epsilon(0.001));
   CHECK(pressure["contributors"][0]["name"] == "Ring.r");
   CHECK(pressure["highest"]["Ring.r"].get<double>() == doctest::Approx(50.85));
-  CHECK(mentions(clutch.table(), "violated: 5.96 is reached"));
-  CHECK(mentions(clutch.svg(), "spec [6, 8] violated"));
-  CHECK(mentions(clutch.csv(), ",6,8,violated\r\n"));
+  CHECK(prints(clutch.table(), "violated: 5.96 is reached"));
+  CHECK(prints(clutch.svg(), "spec [6, 8] violated"));
+  CHECK(prints(clutch.csv(), ",6,8,violated\r\n"));
 }
 
 TEST_CASE("a conflict is reported with its lines and a way out") {
@@ -88,19 +88,19 @@ TEST_CASE("a conflict is reported with its lines and a way out") {
   CHECK(json["conflict"].dump() == "[4,5]");
   CHECK(json["values"]["C.x"]["bounds"].is_null());
   CHECK(json["widenings"][0]["by"].get<double>() == doctest::Approx(3).epsilon(0.05));
-  CHECK(mentions(links.table(), "line 5: distance(B, C) = 30 ± 1"));
-  CHECK(mentions(links.svg(), "these cannot all hold"));
+  CHECK(prints(links.table(), "line 5: distance(B, C) = 30 ± 1"));
+  CHECK(prints(links.svg(), "these cannot all hold"));
 }
 
 TEST_CASE("a user's text stays text in every export") {
   const Reported sketch(
       "title <script>&\"%%d\\P^J\x1B é\npoint Ä' at (-1, 0)\npoint F near (3, 4)\n");
-  CHECK(mentions(sketch.svg(), "<title>&#60;script&#62;&#38;&#34;%%d\\P^J  é</title>"));
-  CHECK_FALSE(mentions(sketch.svg(), "<script"));
-  CHECK(mentions(sketch.dxf(), "\n<script>&\"%%%%d\\U+005CP^ J  \\U+00E9\n"));
-  CHECK_FALSE(mentions(sketch.table(), "\x1B"));
-  CHECK(mentions(sketch.csv(), "\r\nÄ'.x,coordinate,-1,-1,-1,"));
-  CHECK(mentions(sketch.csv(), "\r\nF.x,coordinate,3,,,"));
+  CHECK(prints(sketch.svg(), "<title>&#60;script&#62;&#38;&#34;%%d\\P^J  é</title>"));
+  CHECK_FALSE(prints(sketch.svg(), "<script"));
+  CHECK(prints(sketch.dxf(), "\n<script>&\"%%%%d\\U+005CP^ J  \\U+00E9\n"));
+  CHECK_FALSE(prints(sketch.table(), "\x1B"));
+  CHECK(prints(sketch.csv(), "\r\nÄ'.x,coordinate,-1,-1,-1,"));
+  CHECK(prints(sketch.csv(), "\r\nF.x,coordinate,3,,,"));
   // Names are the only text in a CSV, and none can start a formula.
   for (const std::string start : {"=", "+", "-", "@", "＝", "＋", "－", "＠", "\"", "'"}) {
     CHECK_THROWS_AS(probes::systemOf("var " + start + "cmd"), InputError);
@@ -111,16 +111,16 @@ TEST_CASE("a drawing keeps its geometry in model units, and no export holds a Na
   const Reported round(
       "point A at (3, 0)\npoint B near (0, 3)\npoint O at (0, 0)\narc A B around O\n"
       "vertical(O, B)\ncircle K around A radius 1.5 ± 0.1\nline O A\n");
-  CHECK(mentions(round.dxf(),
-                 "ARC\n  8\nGEOMETRY\n 10\n0\n 20\n0\n 30\n0\n 40\n3\n 50\n0\n 51\n90\n"));
-  CHECK(mentions(round.dxf(), "CIRCLE\n  8\nGEOMETRY\n 10\n3\n 20\n0\n 30\n0\n 40\n1.5\n"));
-  CHECK(mentions(round.svg(), "1.5 ± 0.1</text>"));
+  CHECK(
+      prints(round.dxf(), "ARC\n  8\nGEOMETRY\n 10\n0\n 20\n0\n 30\n0\n 40\n3\n 50\n0\n 51\n90\n"));
+  CHECK(prints(round.dxf(), "CIRCLE\n  8\nGEOMETRY\n 10\n3\n 20\n0\n 30\n0\n 40\n1.5\n"));
+  CHECK(prints(round.svg(), "1.5 ± 0.1</text>"));
   for (const char* odd : {"", "var x", "point A at (1, 1)",
                           "var x near -1\npoint A at (sqrt(x), 0)\n"
                           "point B at (0, 0)\nline A B"}) {
     const Reported sketch(odd);
     for (const std::string& text : {sketch.svg(), sketch.dxf(), sketch.csv()}) {
-      CHECK_FALSE_MESSAGE((mentions(text, "nan") || mentions(text, "inf")), odd);
+      CHECK_FALSE_MESSAGE((prints(text, "nan") || prints(text, "inf")), odd);
     }
   }
 }

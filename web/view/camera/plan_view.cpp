@@ -110,7 +110,7 @@ void drawCamera(const Canvas& canvas, const Planner& planner, const std::vector<
                   colour);
 }
 
-void drawOffers(const Canvas& canvas, const Planner& planner) {
+void drawOfferedShots(const Canvas& canvas, const Planner& planner) {
   int number = 0;
   for (const Take& offer : planner.scouting()->offers()) {
     ++number;
@@ -152,7 +152,7 @@ void drawPlan(const Canvas& canvas, const Planner& planner) {
     drawPaving(canvas, *planner.scouting());
     // They would hide a small paving.
     if (length(planner.scouting()->ground().size()) * canvas.viewport.scale > 120) {
-      drawOffers(canvas, planner);
+      drawOfferedShots(canvas, planner);
     }
   }
   const std::vector<Still> stills = stillsThrough(planner);
