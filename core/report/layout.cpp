@@ -53,6 +53,14 @@ public:
   }
 
 private:
+  bool isCrowd() const { return pose_.figure.annotations.size() > 200; }
+
+  /// Labels far from a small drawing would be a thicket of extension lines.
+  Rect roomForLabels() const {
+    const Vec2 size = pose_.extent().size() * scale_;
+    return Rect::around({}, size).grown(std::max(std::max(size.x, size.y) / 4, 84.0));
+  }
+
   Vec2 sizeOfText(const std::string& text) const {
     const double pixels = options_.textWidth ? options_.textWidth(text)
                                              : estimatedTextWidth(text, options_.textHeight);
@@ -61,12 +69,14 @@ private:
 
   void add(MarkKind kind, int line, std::string text, const MarkShape& shape,
            std::optional<LabelPlace> label) {
-    // The user's own places come first; then short dimensions, so that they lie inside long ones.
+    // The user's own places come first, and then links, which names can dodge. Short dimensions
+    // come before long ones, so that they lie inside them.
     double rank = kind == MarkKind::Name ? 2 : 5;
     if (label || std::holds_alternative<CornerShape>(shape)) {
       rank = 1;
     } else if (const auto* linear = std::get_if<LinearShape>(&shape)) {
-      rank = 4 - 1 / (1 + length(linear->b - linear->a));
+      const bool isLink = linear->direct && !linear->edge && !isCrowd();
+      rank = (isLink ? 2 : 4) - 1 / (2 + length(linear->b - linear->a));
     } else if (kind == MarkKind::Dimension || kind == MarkKind::Measure) {
       rank = 4;
     }
@@ -146,7 +156,11 @@ private:
     constexpr double costOfNextPlace = 0.4;
     int best = -1;
     double least = infinity;
-    for (int i = 0; i < static_cast<int>(places.size()) && i * costOfNextPlace < least; ++i) {
+    const int count = std::min(static_cast<int>(places.size()), isCrowd() ? 4 : 100);
+    for (int i = 0; i < count && i * costOfNextPlace < least; ++i) {
+      if (!room_.overlaps(Rect::around(places[i], {size.x / 2, 0}))) {
+        continue;
+      }
       const auto clash = space_.clashOf(Rect::around(places[i], size));
       double cost = i * costOfNextPlace + 7 * clash.segments;
       if (clash.boxes > 0 || cost >= least) {
@@ -162,7 +176,17 @@ private:
       }
     }
     // A label that many lines would cross cannot be read.
-    return least < 30 ? best : -1;
+    return least < (isCrowd() ? 10 : 30) ? best : -1;
+  }
+
+  /// Its ends are too close to be told apart, though they are not one.
+  template <class Form> static bool isMinute(const Form& shape) {
+    if constexpr (std::is_same_v<Form, LinearShape>) {
+      const double span = std::abs(dot(shape.b - shape.a, shape.along));
+      return span > 1e-3 && span < 12;
+    } else {
+      return false;
+    }
   }
 
   template <class Form> void place(int index, const Form& shape) {
@@ -176,7 +200,7 @@ private:
       const std::vector<Vec2> places = shape.places(pending.size, {});
       if (steady_) {
         mark.choice = (*options_.earlier)[index].choice;
-      } else {
+      } else if (!isMinute(shape) || pose_.figure.annotations.size() < 20) {
         mark.choice = places.size() == 1 ? 0 : bestPlace(mark, shape, places, pending.size);
       }
       mark.crowded = mark.choice < 0;
@@ -231,6 +255,7 @@ private:
   Vec2 origin_;
   double scale_;
   ShapePlanner planner_;
+  Rect room_ = roomForLabels();
   LabelSpace space_;
   bool steady_ = false;
   std::vector<Mark> marks_;

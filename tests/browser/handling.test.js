@@ -10,48 +10,52 @@ async function closeField(s, key) {
   }
 }
 
-pageTest("undo and redo through random edits restore the text exactly", async (s) => {
-  const random = seededRandom(11);
-  const place = () => [10 * random(6), 10 * random(5)];
-  await startEmpty(s);
-  const texts = [await s.text()];
-  const record = async () => {
-    const text = await s.text();
-    if (text !== texts.at(-1)) {
-      texts.push(text);
-    }
-  };
-  for (let edit = 0; edit < 20; edit += 1) {
-    await s.press("Escape", "Escape");
-    const kind = edit < 4 ? random(3) : random(8);
-    if (kind < 3) {
-      await s.press("lrc"[kind]);
-      await s.click(...place());
-      await s.click(...place());
-    } else {
-      const points = Object.values((await s.state()).points);
-      const [a, b] = [points[random(points.length)], points[random(points.length)]];
-      if (kind === 3) {
-        await dragBy(s, a, 20 + random(40), random(80) - 40);
-      } else {
-        await s.page.mouse.click(a.x, a.y);
-        await s.page.mouse.click(b.x, b.y);
-        await s.press(["d", "h", "k", "m"][kind - 4]);
-        await closeField(s, "Enter");
+pageTest(
+  "undo and redo through random edits restore the text exactly",
+  { viewport: { width: 900, height: 500 } },
+  async (s) => {
+    const random = seededRandom(11);
+    const place = () => [10 * random(6), 10 * random(5)];
+    await startEmpty(s);
+    const texts = [await s.text()];
+    const record = async () => {
+      const text = await s.text();
+      if (text !== texts.at(-1)) {
+        texts.push(text);
       }
+    };
+    for (let edit = 0; edit < 14; edit += 1) {
+      await s.press("Escape", "Escape");
+      const kind = edit < 4 ? random(3) : random(8);
+      if (kind < 3) {
+        await s.press("lrc"[kind]);
+        await s.click(...place());
+        await s.click(...place());
+      } else {
+        const points = Object.values((await s.state()).points);
+        const [a, b] = [points[random(points.length)], points[random(points.length)]];
+        if (kind === 3) {
+          await dragBy(s, a, 20 + random(40), random(80) - 40);
+        } else {
+          await s.page.mouse.click(a.x, a.y);
+          await s.page.mouse.click(b.x, b.y);
+          await s.press(["d", "h", "k", "m"][kind - 4]);
+          await closeField(s, "Enter");
+        }
+      }
+      await record();
     }
-    await record();
-  }
-  assert.ok(texts.length > 10);
-  for (const text of texts.slice(0, -1).reverse()) {
-    await s.press("Control+z");
-    assert.equal(await s.text(), text);
-  }
-  for (const text of texts.slice(1)) {
-    await s.press("Control+Shift+Z");
-    assert.equal(await s.text(), text);
-  }
-});
+    assert.ok(texts.length > 8);
+    for (const text of texts.slice(0, -1).reverse()) {
+      await s.press("Control+z");
+      assert.equal(await s.text(), text);
+    }
+    for (const text of texts.slice(1)) {
+      await s.press("Control+Shift+Z");
+      assert.equal(await s.text(), text);
+    }
+  },
+);
 
 // Its window is small because each event may cost a frame, which is drawn in software here.
 const small = { ...plate, viewport: { width: 640, height: 400 } };

@@ -10,7 +10,7 @@
 namespace leeway {
 namespace {
 
-constexpr const char* rangeHint = "40 ± 0.5   40 +- 0.5   40 +0.2/-0.1   [39.5, 40.5]   <= 10";
+constexpr const char* rangeHint = "Such as 40 +- 0.5 or 40 +0.2/-0.1 or [39, 41] or <= 10";
 
 /// A text in which `horizontal(B, A)` and `horizontal(A, B)` are alike.
 std::string unordered(const Line& line) {

@@ -71,11 +71,17 @@ double chooseMagnification(const Figure& figure, const Solution& solution,
       widest = std::max(widest, widestSide(figure.points[i], solution) * scale);
     }
   }
-  // In a crowd, boxes are kept smaller so that they stay apart.
-  const double wanted =
-      std::clamp(260 / std::sqrt(static_cast<double>(freedom.size())), 20.0, 64.0);
+  // Boxes should stay apart, so they are smaller among many points or on a small screen.
+  Configuration nominal;
+  nominal.reserve(solution.values.size());
+  for (const Value& value : solution.values) {
+    nominal.push_back(value.nominal);
+  }
+  const double spacing =
+      sizeOfDrawing(figure, nominal) * scale / std::sqrt(static_cast<double>(freedom.size()) + 1);
+  const double wanted = std::clamp(spacing / 3, 24.0, 90.0);
   const double pixels = widest * present;
-  if (widest == 0 || (pixels >= wanted / 4 && pixels <= wanted * 2)) {
+  if (widest == 0 || (pixels >= wanted / 4 && pixels <= wanted * 1.6)) {
     return present;
   }
   return std::max(1.0, roundNumberBelow(wanted / widest));

@@ -15,7 +15,12 @@ std::string solvedText(const Solution& solution) {
 
 } // namespace
 
-std::string boundsText(Interval bounds) { return formatRange(bounds, 3); }
+std::string boundsText(Interval bounds) {
+  // Rounding both ends outward should add no more than about half a percent.
+  const bool coarse =
+      bounds.isBounded() && bounds.width() * std::pow(10.0, placesFor(bounds, 3)) < 300;
+  return formatRange(bounds, coarse ? 4 : 3);
+}
 
 std::string measureLabel(const Editor& editor, const Annotation& measure) {
   const Solution& solution = editor.solution();

@@ -8,6 +8,14 @@ namespace {
 /// So many marks that finding their places is too slow to repeat lightly.
 bool isCrowd(const Picture& picture) { return picture.marks.size() > 400; }
 
+/// The choice of plane, or the slider of a quantified variable.
+bool hasCardOnTop(const Editor& editor) {
+  const std::vector<Variable>& variables = editor.system().variables;
+  return editor.figure().dimensions == 3 ||
+         std::any_of(variables.begin(), variables.end(),
+                     [](const Variable& variable) { return variable.role == Role::Forall; });
+}
+
 Rect withLabels(Rect extent, const std::vector<Mark>& marks) {
   for (const Mark& mark : marks) {
     if (!mark.crowded) {
@@ -159,18 +167,20 @@ void Workspace::refit() {
     viewport.fit({corner - Vec2{15, 15}, corner + Vec2{95, 60}}, margin);
   } else {
     viewport.fit(extent, 2 * margin + 24);
+    const double smallest = 0.7 * viewport.scale;
     // Labels keep their size in pixels, so the room that they need is found by trying.
     for (int trial = 0; trial < 5 && !fittedExtent_ && showMarks && !isCrowd(picture_); ++trial) {
       Rect labelled = withLabels(extent, picture().marks);
       // The legend lies along the bottom.
       labelled.min.y -= 2.5 * textHeight / viewport.scale;
+      labelled.max.y += hasCardOnTop(editor) ? 3.5 * textHeight / viewport.scale : 0;
       const Rect roomy = viewport.visible().grown(-margin / 2 / viewport.scale);
       if (trial > 0 && roomy.contains(labelled.min) && roomy.contains(labelled.max)) {
         break;
       }
       const double before = viewport.scale;
       viewport.fit(labelled, margin);
-      viewport.scale = std::min(viewport.scale, before);
+      viewport.scale = std::max(std::min(viewport.scale, before), smallest);
     }
   }
   automaticMagnification_ = 0;

@@ -60,9 +60,10 @@ void drawConflictSection(Chrome& chrome) {
   if (chrome.editor.canUndo() && ui.button("conflict:undo", "Undo the last change")) {
     ui.later(chrome.buttonFor("undo").press);
   }
+  // The latest is the likeliest to be the mistake.
   constexpr std::size_t mostCulprits = 30;
   for (std::size_t i = 0; i < std::min(solution.conflict.size(), mostCulprits); ++i) {
-    drawCulprit(chrome, solution.conflict[i]);
+    drawCulprit(chrome, solution.conflict[solution.conflict.size() - 1 - i]);
   }
 }
 

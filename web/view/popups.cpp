@@ -47,6 +47,15 @@ void exportRow(Chrome& chrome) {
   }
 }
 
+void dimAround(const Ui& ui, const Rect& screen, const Rect& card) {
+  const Painter painter(*ImGui::GetForegroundDrawList(), ui.theme, screen);
+  const Colour shade = IM_COL32(0, 0, 0, 90);
+  painter.fill({screen.min, {screen.max.x, card.min.y}}, shade);
+  painter.fill({{screen.min.x, card.max.y}, screen.max}, shade);
+  painter.fill({{screen.min.x, card.min.y}, {card.min.x, card.max.y}}, shade);
+  painter.fill({{card.max.x, card.min.y}, {screen.max.x, card.max.y}}, shade);
+}
+
 struct SheetSection {
   std::string title;
   std::vector<ShortcutHelp> lines;
@@ -142,6 +151,7 @@ void drawShortcutSheet(Chrome& chrome, const Rect& screen) {
   ImGui::SetNextWindowFocus();
   ui.beginCard("popup:shortcuts", screen.centre(), {0.5, 0.5});
   ui.name("popup", ui.widgets().at("popup:shortcuts"));
+  dimAround(ui, screen, ui.widgets().at("popup"));
   const Rect title =
       Ui::reserve((wide ? 3 * column + gutter : column - gutter) - ui.iconSize(), ui.iconSize());
   ui.painter().text(ui.fonts.heading, {title.min.x, title.centre().y}, "Shortcuts", ui.theme.text,

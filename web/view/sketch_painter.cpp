@@ -134,11 +134,22 @@ void SketchPainter::ghosts() const {
 
 void SketchPainter::curves() const {
   const Pose pose = canvas_.pose();
+  // A distance whose dimension is hidden still shows as a link.
+  for (const Mark& drawn : canvas_.picture.marks) {
+    if (drawn.kind == MarkKind::Dimension && (drawn.crowded || !workspace_.showMarks)) {
+      const Annotation& link = pose.figure.annotations[pose.figure.annotationOn(drawn.line)];
+      if (link.kind == AnnotationKind::Length) {
+        painter_.line(canvas_.pixelOf(link.points[0]), canvas_.pixelOf(link.points[1]),
+                      faded(theme_.dimension, 0.45));
+      }
+    }
+  }
   for (const FigureCurve& curve : canvas_.figure.curves) {
     if (const Colour halo = haloOf(curve.line); halo != 0) {
       canvas_.curve(pose, curve, halo, 8 * canvas_.scale);
     }
-    const bool selected = workspace_.editor.selection().contains(curve.line);
+    const bool selected = emphasis_[curve.line] >= Emphasis::Selected &&
+                          workspace_.editor.selection().contains(curve.line);
     canvas_.curve(pose, curve, selected ? theme_.selection : theme_.ink, 1.8 * canvas_.scale);
   }
 }
@@ -197,7 +208,7 @@ void SketchPainter::marks() const {
 /// Arrowheads show along which axes a point has no bounds.
 void SketchPainter::freeAxes(int point) const {
   const Solution& solution = workspace_.editor.solution();
-  if (solution.status != Status::Solved) {
+  if (solution.status != Status::Solved || solution.stage < Stage::Refining) {
     return;
   }
   const Vec2 at = canvas_.pixelOf(point);

@@ -54,7 +54,9 @@ void SketcherWindow::draw(double seconds) {
   ImGui::NewFrame();
   ui.beginFrame();
   arrange(screen, seconds);
-  ui.drawTooltip();
+  if (chrome_.popup == Popup::None) {
+    ui.drawTooltip();
+  }
   overButton_ = ImGui::IsAnyItemHovered();
   ImGui::Render();
 

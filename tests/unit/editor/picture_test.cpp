@@ -46,8 +46,8 @@ TEST_CASE("a tolerance under a pixel is magnified until its box can be seen") {
               tolerance);
     const double pixels = desk.bounds("B.x").width() * desk.workspace.viewport.scale *
                           desk.workspace.picture().magnification;
-    CHECK(pixels > 16);
-    CHECK(pixels < 80);
+    CHECK(pixels > 30);
+    CHECK(pixels <= 90);
   }
 }
 
