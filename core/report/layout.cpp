@@ -53,12 +53,11 @@ public:
   }
 
 private:
-  bool isCrowd() const { return pose_.figure.annotations.size() > 200; }
-
-  /// Labels far from a small drawing would be a thicket of extension lines.
-  Rect roomForLabels() const {
-    const Vec2 size = pose_.extent().size() * scale_;
-    return Rect::around({}, size).grown(std::max(std::max(size.x, size.y) / 4, 84.0));
+  /// Annotations are so many, or so close, that only those with an easy place are shown.
+  bool isCrowd() const {
+    const auto count = static_cast<double>(pose_.figure.annotations.size());
+    const double side = std::max(size_.x, size_.y);
+    return count > 200 || (count > 12 && side * side / count < 4800);
   }
 
   Vec2 sizeOfText(const std::string& text) const {
@@ -156,7 +155,7 @@ private:
     constexpr double costOfNextPlace = 0.4;
     int best = -1;
     double least = infinity;
-    const int count = std::min(static_cast<int>(places.size()), isCrowd() ? 4 : 100);
+    const int count = std::min(static_cast<int>(places.size()), isCrowd() ? 3 : 100);
     for (int i = 0; i < count && i * costOfNextPlace < least; ++i) {
       if (!room_.overlaps(Rect::around(places[i], {size.x / 2, 0}))) {
         continue;
@@ -255,7 +254,10 @@ private:
   Vec2 origin_;
   double scale_;
   ShapePlanner planner_;
-  Rect room_ = roomForLabels();
+  /// Of the drawing.
+  Vec2 size_ = pose_.extent().size() * scale_;
+  /// Labels far from a small drawing would be a thicket of extension lines.
+  Rect room_ = Rect::around({}, size_).grown(std::max({size_.x / 4, size_.y / 4, 84.0}));
   LabelSpace space_;
   bool steady_ = false;
   std::vector<Mark> marks_;

@@ -6,6 +6,11 @@
 namespace leeway {
 namespace {
 
+/// Rounding both ends outward should add no more than about half a percent.
+int digitsShown(Interval bounds) {
+  return bounds.isBounded() && bounds.width() * std::pow(10.0, placesFor(bounds, 3)) < 300 ? 4 : 3;
+}
+
 std::string solvedText(const Solution& solution) {
   if (solution.dof == 0) {
     return "Solved, no freedom left";
@@ -15,12 +20,9 @@ std::string solvedText(const Solution& solution) {
 
 } // namespace
 
-std::string boundsText(Interval bounds) {
-  // Rounding both ends outward should add no more than about half a percent.
-  const bool coarse =
-      bounds.isBounded() && bounds.width() * std::pow(10.0, placesFor(bounds, 3)) < 300;
-  return formatRange(bounds, coarse ? 4 : 3);
-}
+std::string boundsText(Interval bounds) { return formatRange(bounds, digitsShown(bounds)); }
+
+int placesShown(Interval bounds) { return placesFor(bounds, digitsShown(bounds)); }
 
 std::string measureLabel(const Editor& editor, const Annotation& measure) {
   const Solution& solution = editor.solution();

@@ -10,6 +10,9 @@ namespace leeway {
 /// Rounded outward, with as few digits as a drawing has room for.
 std::string boundsText(Interval bounds);
 
+/// The decimal places of that text.
+int placesShown(Interval bounds);
+
 /// What the drawing says of a measure: its name and its proven range.
 std::string measureLabel(const Editor& editor, const Annotation& measure);
 

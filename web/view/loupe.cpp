@@ -1,5 +1,4 @@
 #include "core/model/number.hpp"
-#include "core/report/text.hpp"
 #include "web/view/panel_sections.hpp"
 #include "web/view/symbols.hpp"
 
@@ -17,14 +16,14 @@ void drawLoupeScale(const Canvas& canvas, const Rect& box, Interval across, Inte
   const double top = std::min(box.min.y, middle.y - line);
   const double bottom = std::max(box.max.y, middle.y + line);
   if (box.width() > 0.01) {
-    const int places = placesFor(across, 3);
+    const int places = placesShown(across);
     label({std::min(box.min.x + 2 * gap, middle.x - gap), bottom + gap},
           formatDown(across.lo, places), {1, 0});
     label({std::max(box.max.x - 2 * gap, middle.x + gap), bottom + gap},
           formatUp(across.hi, places), {0, 0});
   }
   if (box.height() > 0.01) {
-    const int places = placesFor(up, 3);
+    const int places = placesShown(up);
     label({box.max.x + gap + 2, top}, formatUp(up.hi, places), {0, 0});
     label({box.max.x + gap + 2, bottom}, formatDown(up.lo, places), {0, 1});
   }

@@ -109,12 +109,20 @@ void drawContributors(Chrome& chrome, const MeasureReport& report) {
 
 void drawMeasureDetails(Chrome& chrome, const Value& value, const MeasureReport& report) {
   const Ui& ui = chrome.ui;
-  ui.value("Reached", formatEstimate(value.reached, 3));
+  // With other digits than the bounds, what was reached could seem to lie outside them.
+  const auto beside = [&](Interval range) {
+    if (!range.isBounded() || !value.bounds.isBounded() || range.isEmpty()) {
+      return formatEstimate(range, 3);
+    }
+    const int places = placesShown(value.bounds);
+    return "[" + formatFixed(range.lo, places) + ", " + formatFixed(range.hi, places) + "]";
+  };
+  ui.value("Reached", beside(value.reached));
   if (report.linearEstimate) {
-    ui.value("Linear estimate", formatEstimate(*report.linearEstimate, 3), ui.theme.muted);
+    ui.value("Linear estimate", beside(*report.linearEstimate), ui.theme.muted);
   }
   if (report.rootSumSquare) {
-    ui.value("RSS estimate", formatEstimate(*report.rootSumSquare, 3), ui.theme.muted);
+    ui.value("RSS estimate", beside(*report.rootSumSquare), ui.theme.muted);
   }
   drawContributors(chrome, report);
 }

@@ -63,7 +63,7 @@ public:
     if (group.empty()) {
       return;
     }
-    bool ruled = next_.x > margin_ && gap_ > 0;
+    bool ruled = next_.x > margin_ && gap_ > 0 && !atRight;
     skip(ruled ? gap_ : 0);
     if (room() < group.size() && next_.x > margin_) {
       newRow();
@@ -71,7 +71,6 @@ public:
     }
     if (atRight && room() >= group.size()) {
       next_.x = right_ - size_ - pitch_ * static_cast<double>(group.size() - 1);
-      ruled = false;
     }
     for (ToolButton& button : group) {
       if (room() == 0 && next_.x > margin_) {
@@ -129,7 +128,7 @@ void arrangeForDesk(Chrome& chrome, ToolBarLayout& layout, bool sketching) {
                          ? buttonsNamed(chrome, {"full-page", "panel"})
                          : buttonsNamed(chrome, {"help", "share", "gallery", "text", "panel"});
   // What would need a row of its own is left to the menu.
-  while (last.size() > 2 && layout.room() <= last.size() && layout.room() > 2) {
+  while (layout.room() > 0 && layout.room() < last.size()) {
     last.erase(last.begin());
   }
   layout.add(std::move(last), true);
