@@ -1,5 +1,7 @@
 #include "web/editor/controller.hpp"
 
+#include <utility>
+
 #include "web/editor/commands.hpp"
 #include "web/editor/constraining.hpp"
 #include "web/editor/ranges.hpp"

@@ -1,5 +1,7 @@
 #include "web/editor/draft.hpp"
 
+#include <utility>
+
 #include "core/model/edit.hpp"
 #include "core/model/number.hpp"
 

@@ -1,5 +1,7 @@
 #include "web/editor/gestures.hpp"
 
+#include <utility>
+
 #include "core/model/edit.hpp"
 #include "web/editor/commands.hpp"
 #include "web/editor/constraining.hpp"

@@ -1,6 +1,7 @@
 #include "web/view/app.hpp"
 
 #include <cstdlib>
+#include <utility>
 
 #include "core/report/export.hpp"
 #include "core/report/json.hpp"

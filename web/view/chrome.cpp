@@ -1,5 +1,7 @@
 #include "web/view/chrome.hpp"
 
+#include <utility>
+
 #include "web/view/icons.hpp"
 
 namespace leeway {

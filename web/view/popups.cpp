@@ -1,3 +1,5 @@
+#include <utility>
+
 #include "web/view/chrome.hpp"
 #include "web/view/icons.hpp"
 

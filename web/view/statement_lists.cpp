@@ -1,3 +1,5 @@
+#include <utility>
+
 #include "core/model/edit.hpp"
 #include "core/model/inspect.hpp"
 #include "web/editor/commands.hpp"

@@ -1,5 +1,7 @@
 #include "web/view/ui.hpp"
 
+#include <utility>
+
 namespace leeway {
 namespace {
 

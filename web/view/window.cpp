@@ -1,5 +1,7 @@
 #include "web/view/window.hpp"
 
+#include <utility>
+
 namespace leeway {
 
 void SketcherWindow::invalidate() {

@@ -1,4 +1,5 @@
 #include <cfloat>
+#include <utility>
 
 #include "web/view/window.hpp"
 
