@@ -139,8 +139,9 @@ TEST_CASE("a length of 0 gives no NaN, and can grow again") {
 }
 
 TEST_CASE("the verdict does not depend on the size or the place") {
-  for (const auto& [scale, shift] :
-       {std::pair(1.0, 0.0), {0.001, 0.0}, {4000.0, 0.0}, {1.0, 3e7}}) {
+  for (const auto& placing : {std::pair(1.0, 0.0), {0.001, 0.0}, {4000.0, 0.0}, {1.0, 3e7}}) {
+    const double scale = placing.first;
+    const double shift = placing.second;
     CAPTURE(scale);
     CAPTURE(shift);
     const auto corner = [s = scale, o = shift](double diagonal) {
