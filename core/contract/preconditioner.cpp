@@ -10,6 +10,9 @@ constexpr int largestSvd = 64;
 /// The unknowns that follow will shrink, so a combination should cancel them nearly exactly.
 constexpr double followerWeight = 1000;
 
+/// Plain least squares would put errors on exact rows, such as those that define added unknowns.
+constexpr double exactRowWeight = 1000;
+
 bool isBoundedOn(const LinearRow& row, std::span<const Interval> box) {
   return row.range.isBounded() &&
          std::all_of(row.entries.begin(), row.entries.end(), [&](const LinearEntry& entry) {
@@ -23,6 +26,7 @@ Preconditioner::Preconditioner(Preconditioning kind, std::span<const LinearRow> 
                                std::span<const Interval> box, const std::vector<bool>& isGiven)
     : matrix_{0, static_cast<int>(box.size()), {}}, isHeld_(box.size()), sums_(box.size()) {
   const bool isWeighted = kind == Preconditioning::Weighted;
+  const bool isDense = !isWeighted && std::max(rows.size(), box.size()) <= largestSvd;
   std::vector<double> weights(box.size());
   for (int j = 0; j < std::ssize(box); ++j) {
     const double width = std::min(box[j].width(), 1e150);
@@ -30,11 +34,11 @@ Preconditioner::Preconditioner(Preconditioning kind, std::span<const LinearRow> 
   }
   for (const LinearRow& row : rows) {
     if (isBoundedOn(row, box)) {
-      addRow(row, weights, isWeighted);
+      addRow(row, weights, isWeighted, isDense);
     }
   }
   if (!rows_.empty()) {
-    const bool isDense = !isWeighted && std::max(matrix_.rows, matrix_.columns) <= largestSvd;
+
     inverse_ = isDense ? invertBySvd(matrix_) : invertSparsely(matrix_);
     work_ = inverse_->setUpCost;
   }
@@ -42,13 +46,17 @@ Preconditioner::Preconditioner(Preconditioning kind, std::span<const LinearRow> 
 
 // Weighted, the multipliers p for unknown j minimise the sum of squares of (pA - e_j)_k wid(x_k)
 // and p_i wid(b_i): the widths that reach x_j. So each row's range gets a column of its own.
-void Preconditioner::addRow(const LinearRow& row, std::span<const double> weights,
-                            bool isWeighted) {
-  double size = isWeighted ? row.range.width() : 1;
+void Preconditioner::addRow(const LinearRow& row, std::span<const double> weights, bool isWeighted,
+                            bool isDense) {
+  double size = isWeighted ? row.range.width() : 0;
+  bool isExact = row.range.width() <= 1e-12 * row.range.mag();
   for (const LinearEntry& entry : row.entries) {
-    if (isWeighted) {
-      size = std::max(size, entry.coefficient.mag() * weights[entry.unknown]);
-    }
+    size = std::max(size, entry.coefficient.mag() * weights[entry.unknown]);
+    isExact = isExact && weights[entry.unknown] != 0;
+  }
+  if (!isWeighted) {
+    // The sparse factorisation squares the rows' sizes, and would lose the small ones.
+    size = (isDense ? 1 : size) / (isExact ? exactRowWeight : 1);
   }
   if (!std::isfinite(1 / size)) {
     return;

@@ -32,7 +32,7 @@ public:
   Work takeWork() { return std::exchange(work_, 0); }
 
 private:
-  void addRow(const LinearRow& row, std::span<const double> weights, bool isWeighted);
+  void addRow(const LinearRow& row, std::span<const double> weights, bool isWeighted, bool isDense);
 
   std::vector<const LinearRow*> rows_;
   std::vector<double> rowScales_;

@@ -52,6 +52,14 @@ const tasks = {
     await s.idle();
   },
   clutch: (s) => retype(s, "50.8 ± 0.05", "50.8 +- 0.03"),
+  async camera(s) {
+    const { centre, width } = await s.widget("camera-screen");
+    await s.page.mouse.move(centre.x, centre.y);
+    await s.page.mouse.down();
+    await s.page.mouse.move(centre.x + width / 8, centre.y, { steps: 3 });
+    await s.frame();
+    await s.page.mouse.up();
+  },
 };
 
 pageTest(
@@ -70,10 +78,12 @@ pageTest(
       await s.settled();
       const after = await lesson(s);
       assert.equal(after.passed, true, name);
-      assert.match(after.conclusion, /\d/, name);
+      assert.match(after.conclusion, name === "camera" ? /cameras/ : /\d/, name);
       assert.doesNotMatch(after.conclusion, /[…{}]/, name);
-      await s.idle();
-      await s.clickWidget("lesson-next");
+      if (name !== "camera") {
+        await s.idle();
+        await s.clickWidget("lesson-next");
+      }
     }
   },
 );

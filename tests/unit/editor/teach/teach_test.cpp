@@ -44,6 +44,7 @@ TEST_CASE("stepping back gives the states that stepping forward did") {
   for (const char* lesson : {"preconditioning", "mirrors", "inner-outer"}) {
     for (const Grain grain : {Grain::Rounds, Grain::Updates}) {
       Classroom room(lesson);
+      room.stepper.settings.method = TraceMethod::Weighted;
       room.stepper.settings.pieces = 2;
       room.stepper.grain = grain;
       room.settle();
