@@ -53,8 +53,14 @@ pageTest("a toleranced right-angled corner, with mouse and keys only", async (s)
   const low = await s.toScreen(40 - 0.5 * magnification, 20 - 0.4 * magnification);
   const high = await s.toScreen(40 + 0.5 * magnification, 20 + 0.4 * magnification);
   const [x, y] = [Math.round(low.x + 5), Math.round(low.y - 5)];
-  const across = await outlinesIn(s, { x: x - 40, y, width: 160, height: 1 });
-  const down = await outlinesIn(s, { x, y: y - 120, width: 1, height: 160 });
+  const top = Math.round(high.y) - 20;
+  const across = await outlinesIn(s, {
+    x: x - 25,
+    y,
+    width: Math.round(high.x - low.x) + 40,
+    height: 1,
+  });
+  const down = await outlinesIn(s, { x, y: top, width: 1, height: y + 25 - top });
   const edges = [across[0], across.at(-1), down[0], down.at(-1)];
   [low.x, high.x, high.y, low.y].forEach((expected, i) => {
     assert.ok(Math.abs(edges[i] - expected) <= 1.5, `edge ${edges[i]}, expected at ${expected}`);

@@ -211,6 +211,8 @@ void drawStatementTools(Chrome& chrome, int line) {
       askForName(workspace, line, at);
     });
   }
+  offer("text", "In the text",
+        [&workspace, line] { workspace.editor.host().command("show-line", std::to_string(line)); });
   offer("delete", "Delete", [&workspace, line] { removeLines(workspace.editor, {line}); });
   if (chrome.scrub || ToleranceScrub::applies(chrome.editor.sketch(), line)) {
     drawScrubber(chrome, line);
