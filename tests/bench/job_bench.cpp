@@ -1,4 +1,4 @@
-// Usage: bench_job read|nominal|solve FILE, or pave FILE OUTPUTS EPS auto|eia4|icab4
+// Usage: bench_job read|nominal|first-bounds|solve FILE, or pave FILE OUTPUTS EPS auto|eia4|icab4
 // Times one job, natively or in WebAssembly, and prints a JSON object.
 #include <algorithm>
 #include <cstdio>
@@ -54,11 +54,11 @@ void timeNominal(const System& system) {
   std::printf("{\"ms\": %g, \"found\": %d}\n", time, found);
 }
 
-void timeSolve(const System& system) {
+void timeSolve(const System& system, const SolveOptions& options) {
   // WebAssembly's heap never shrinks, so its top is the most that a run has needed.
   double heap = 0;
   const double time = timeOf([&] {
-    SolveJob job(system);
+    SolveJob job(system, options);
     job.finish();
     heap = heap > 0 ? heap : static_cast<double>(reinterpret_cast<std::uintptr_t>(sbrk(0)));
   });
@@ -102,7 +102,9 @@ int main(int count, char** arguments) {
   } else if (words[0] == "nominal") {
     timeNominal(system);
   } else if (words[0] == "solve") {
-    timeSolve(system);
+    timeSolve(system, {});
+  } else if (words[0] == "first-bounds") {
+    timeSolve(system, {.workLimit = 0});
   } else {
     timePave(system, words);
   }

@@ -38,15 +38,17 @@ function faster(ours, peer, peerName, factor) {
   };
 }
 
-/** The largest ratio of a proven width to the width that was attained. */
-function slack({ values }) {
+/** The largest ratio of a width that `result` proves to the width that `full` attained. */
+function slack(result, full) {
   const width = ([lo, hi]) => (lo === null || hi === null ? Infinity : hi - lo);
-  const varying = Object.values(values).filter(({ reached }) => width(reached) > 1e-6);
-  return Math.max(...varying.map(({ bounds, reached }) => width(bounds) / width(reached)));
+  const ratios = Object.entries(full.values)
+    .filter(([, { reached }]) => width(reached) > 1e-6)
+    .map(([name, { reached }]) => width(result.values[name].bounds) / width(reached));
+  return Math.max(...ratios);
 }
 
 function trussFile(count) {
-  return modelFile(`truss-${count}`, trussText(count, 0.05));
+  return modelFile(`truss-${count}`, trussText(count, 0.01));
 }
 
 async function nominal(count) {
@@ -55,12 +57,13 @@ async function nominal(count) {
   return faster(ours.ms, await planegcsTime(count), "planegcs", 10);
 }
 
-async function wholeSolve() {
+async function wholeSolve(options) {
   const leeway = await createLeeway();
-  const text = trussText(50, 0.05);
-  const time = timeOf(() => assert.equal(leeway.solve(text).status, "solved"));
+  const text = trussText(50, 0.01);
+  const ratio = slack(leeway.solve(text, options), leeway.solve(text));
+  const time = timeOf(() => assert.equal(leeway.solve(text, options).status, "solved"));
   const row = faster(time, await planegcsTime(50), "planegcs", 1);
-  return { ...row, ours: `${row.ours}, ${figure(slack(leeway.solve(text)))} of attained widths` };
+  return { ...row, ours: `${row.ours}, ${figure(ratio)} of attained widths` };
 }
 
 function tape() {
@@ -144,10 +147,11 @@ function againstIbex(job, ibexTime, ibexBoundary) {
   };
 }
 
-function smallTruss() {
-  const file = modelFile("truss-10", trussText(10, 0.01));
-  const ratio = slack(runJson("build/native/leeway", ["solve", file, "--json"]));
-  const row = faster(nativeJob("solve", file).ms, 10, ibex, 10);
+function smallTruss(job, ...flags) {
+  const file = trussFile(10);
+  const solve = (...more) => runJson("build/native/leeway", ["solve", file, "--json", ...more]);
+  const ratio = slack(solve(...flags), solve());
+  const row = faster(nativeJob(job, file).ms, 10, ibex, 10);
   return {
     ...row,
     ours: `${row.ours}, ${figure(ratio)} of attained widths`,
@@ -169,7 +173,8 @@ const quantified = [
 export const solverRows = {
   "nominal, truss of 50, WebAssembly": () => nominal(50),
   "nominal, truss of 200, WebAssembly": () => nominal(200),
-  "leeway.solve, truss of 50, WebAssembly": wholeSolve,
+  "leeway.solve, truss of 50, WebAssembly": () => wholeSolve({}),
+  "leeway.solve, truss of 50, first bounds only": () => wholeSolve({ workLimit: 0 }),
   "interval tape, native": tape,
   "WebAssembly against native: nominal, truss of 200": () =>
     againstNative("nominal", trussFile(200)),
@@ -190,5 +195,6 @@ export const solverRows = {
     againstIbex(pave("parabolas", "a,b,c", 0.01), 8900, 0.008),
   "three rings, eps 0.001, native": () =>
     againstIbex(pave("three-rings", "P.x,P.y", 0.001), 160, 0.003),
-  "truss of 10, ± 0.01, native": smallTruss,
+  "truss of 10, native": () => smallTruss("solve"),
+  "truss of 10, first bounds only, native": () => smallTruss("first-bounds", "--work-limit", "0"),
 };
