@@ -46,10 +46,10 @@ pageTest(
   { address: "?example=circling" },
   async (s) => {
     await s.click(0, 0);
-    assert.ok(!(await looksInner(s, -4, -3)));
+    assert.ok(!(await looksInner(s, -4, -2)));
     await s.press("o");
     assert.ok((await region(s)).inner > 1000);
-    assert.ok(await looksInner(s, -4, -3));
+    assert.ok(await looksInner(s, -4, -2));
     assert.ok(!(await looksInner(s, -1.9, -1.9)));
 
     const fine = await region(s);
@@ -61,7 +61,7 @@ pageTest(
     const zoomed = await region(s);
     assert.notDeepEqual(await s.toScreen(0, 0), origin);
     assert.equal(zoomed.sent, fine.sent);
-    assert.ok(await looksInner(s, -2.6, -2.6));
+    assert.ok(await looksInner(s, -2.9, -1.9));
     assert.ok(!(await looksInner(s, -1.9, -1.9)));
 
     await s.clickWidget("region:detail:Coarse");
