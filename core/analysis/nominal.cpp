@@ -7,10 +7,10 @@ namespace leeway {
 
 Task<Nominal> findNominal(const System& system, NominalOptions options) {
   Nominal nominal{true, drawnValues(system)};
-  const std::vector<Part> parts = splitIntoParts(system, sizeOf(system));
-  for (const Part& part : parts) {
-    Instances instances(part.system, part.size);
+  std::vector<Part> parts = splitIntoParts(system, sizeOf(system));
+  for (Part& part : parts) {
     std::vector<double> point = drawnValues(part.system);
+    Instances instances(std::move(part.system), part.size);
     const NominalOptions partOptions = optionsFor(part, options);
     const bool found = co_await settle(instances, part.size, partOptions, point);
     if (!found) {

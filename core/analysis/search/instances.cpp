@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <queue>
+#include <utility>
 
 #include "core/analysis/search/part.hpp"
 #include "core/expr/rewriter.hpp"
@@ -96,20 +97,20 @@ private:
 
 } // namespace
 
-Instances::Instances(const System& part, double size) : relaxed_(part), size_(size) {
-  const auto isQuantified = [&](int v) { return part.variables[v].role == Role::Forall; };
-  const std::vector<int> all = allIndices(part.variables.size());
+Instances::Instances(System part, double size) : relaxed_(std::move(part)), size_(size) {
+  const auto isQuantified = [&](int v) { return relaxed_.variables[v].role == Role::Forall; };
+  const std::vector<int> all = allIndices(relaxed_.variables.size());
   if (std::none_of(all.begin(), all.end(), isQuantified)) {
     return;
   }
-  relaxed_.rows.clear();
-  for (const Row& row : part.rows) {
-    std::vector<int> variables = part.graph.variablesOf(row.node);
+  const std::vector<Row> rows = std::exchange(relaxed_.rows, {});
+  for (const Row& row : rows) {
+    std::vector<int> variables = relaxed_.graph.variablesOf(row.node);
     std::erase_if(variables, [&](int v) { return !isQuantified(v); });
     if (variables.empty()) {
       relaxed_.rows.push_back(row);
     } else {
-      addGrid(quantified_.emplace_back(Quantified{row, Tape(part.graph, row.node), variables}));
+      addGrid(quantified_.emplace_back(Quantified{row, Tape(relaxed_.graph, row.node), variables}));
     }
   }
 }

@@ -14,7 +14,7 @@ namespace leeway {
 /// point that meets them wrongly yields a new copy that cuts it off.
 class Instances {
 public:
-  Instances(const System& part, double size);
+  Instances(System part, double size);
 
   bool any() const { return !quantified_.empty(); }
   /// The part with the copies so far. Its variables are the part's.

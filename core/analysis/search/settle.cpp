@@ -47,6 +47,16 @@ System onDrawnSide(const System& part, const std::vector<double>& point) {
   return sided;
 }
 
+bool hasSides(const System& part) {
+  for (NodeId id = 0; id < part.graph.size(); ++id) {
+    if (part.graph[id].op == Op::Abs) {
+      return true;
+    }
+  }
+  return std::any_of(part.rows.begin(), part.rows.end(),
+                     [](const Row& row) { return row.guide != noNode; });
+}
+
 /// Indexed as `Residuals` are.
 std::vector<std::optional<double>> preferredValues(const System& part) {
   std::vector<std::optional<double>> preferred;
@@ -168,11 +178,14 @@ Task<bool> settle(const System& part, double size, const NominalOptions& options
       const double width = std::min(size, part.variables[j].range.outer().width());
       start[j] += shake * width * (static_cast<double>(random()) * 0x1p-31 - 1);
     }
-    const System sided = onDrawnSide(part, start);
-    const bool differs = rowNodes(sided) != rowNodes(part);
-    point = start;
-    bool found = co_await settleFrom(sided, size, options, point);
-    if (differs && !(found && solves(part, size, point))) {
+    bool found = false;
+    if (hasSides(part)) {
+      const System sided = onDrawnSide(part, start);
+      point = start;
+      found = co_await settleFrom(sided, size, options, point);
+      found = found && solves(part, size, point);
+    }
+    if (!found) {
       point = start;
       found = co_await settleFrom(part, size, options, point);
     }
