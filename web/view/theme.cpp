@@ -1,6 +1,7 @@
 #include "web/view/theme.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include <imgui.h>
 
@@ -69,7 +70,8 @@ Colour faded(Colour colour, double opacity) {
 
 void applyStyle(const Theme& theme, float scale) {
   ImGuiStyle& style = ImGui::GetStyle();
-  style.WindowPadding = {14 * scale, 12 * scale};
+  // ImGui rounds a window's size down, so a fraction here would give each card a scroll bar.
+  style.WindowPadding = {std::round(14 * scale), std::round(12 * scale)};
   style.FramePadding = {8 * scale, 5 * scale};
   style.ItemSpacing = {6 * scale, 6 * scale};
   style.WindowMinSize = {1, 1};
