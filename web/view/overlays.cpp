@@ -190,7 +190,7 @@ void drawOverlays(Chrome& chrome) {
   const Rect area = chrome.workspace.viewport.area;
   const Rect inside = area.grown(-ui.px(10));
   const bool solid = chrome.editor.figure().dimensions == 3 && chrome.canvasOwner() == nullptr;
-  ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, toImGui({ui.px(3), ui.px(3)}));
+  ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, toImGui(ui.padding(3, 3)));
   ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, toImGui({ui.px(2), 0}));
   ui.beginCard("view", inside.max, {1, 1});
   if (anyPointIs(chrome, Freedom::Bounded)) {

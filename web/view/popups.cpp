@@ -119,7 +119,7 @@ void drawSheetSection(const Ui& ui, const SheetSection& section, double width) {
 
 void drawMenu(Chrome& chrome, Vec2 corner) {
   Ui& ui = chrome.ui;
-  ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, toImGui({ui.px(6), ui.px(6)}));
+  ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, toImGui(ui.padding(6, 6)));
   ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, toImGui({ui.px(4), 0}));
   ImGui::SetNextWindowFocus();
   ui.beginCard("popup:menu", corner, {}, ui.px(310));
@@ -148,7 +148,7 @@ void drawShortcutSheet(Chrome& chrome, const Rect& screen) {
   const double gutter = ui.px(28);
   const double column = std::min(ui.px(270), screen.width() - ui.px(70));
   const bool wide = screen.width() > 3 * (column + gutter) + ui.px(50);
-  ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, toImGui({ui.px(22), ui.px(18)}));
+  ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, toImGui(ui.padding(22, 18)));
   ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, toImGui({gutter, ui.px(3)}));
   ImGui::SetNextWindowFocus();
   ui.beginCard("popup:shortcuts", screen.centre(), {0.5, 0.5});

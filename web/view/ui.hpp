@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <functional>
 #include <map>
 #include <string>
@@ -31,6 +32,8 @@ public:
   double time = 0;
 
   double px(double pixels) const { return pixels * scale; }
+  /// Whole pixels: ImGui rounds a card's size down, and a fraction would give it a scroll bar.
+  Vec2 padding(double x, double y) const { return {std::round(px(x)), std::round(px(y))}; }
   /// For drawing in the current window.
   Painter painter() const;
   /// What is left of the current line.

@@ -43,8 +43,11 @@ void drawPaving(const Canvas& canvas, const Scouting& scouting) {
   drawFootprints(canvas, scouting.undecided(), theme.undecided, false);
   drawFootprints(canvas, scouting.inner(), theme.inner, true);
   canvas.painter.dashedOutline(ground, theme.muted);
-  canvas.painter.text(canvas.fonts.small, {ground.min.x, ground.max.y + 4},
-                      "Where the camera may start", theme.muted);
+  // In a plan as small as a phone's, the caption would run under the legend.
+  if (ground.width() >= 120) {
+    canvas.painter.text(canvas.fonts.small, {ground.min.x, ground.max.y + 4},
+                        "Where the camera may start", theme.muted);
+  }
 }
 
 void drawObjects(const Canvas& canvas, const Planner& planner, const std::vector<Still>& stills) {
