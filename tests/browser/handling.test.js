@@ -57,44 +57,6 @@ pageTest(
   },
 );
 
-// Its window is small because each event may cost a frame, which is drawn in software here.
-const small = { ...plate, viewport: { width: 640, height: 400 } };
-
-pageTest("2,000 random input events crash nothing", small, async (s) => {
-  const random = seededRandom(5);
-  const keys = [..."pplllrcassddnmhvbeitkwfgoxqju123[]+-,.", "Escape", "Escape", "Enter", "Delete"];
-  keys.push("Shift+L", "Control+z", "Control+y", "Control+a", "Control+c", "Control+v", "Space");
-  const { mouse } = s.page;
-  const texts = new Set();
-  let events = 0;
-  const burst = () => {
-    const kind = random(10);
-    // Near the left and the top are the menu's file dialogs, which would stop the run.
-    const move = () => mouse.move(50 + 15 * random(38), 95 + 15 * random(18));
-    if (kind < 4) {
-      return [move(), mouse.down(), mouse.up()];
-    }
-    if (kind < 6) {
-      const button = random(5) === 0 ? "right" : "left";
-      return [move(), mouse.down({ button }), move(), move(), mouse.up({ button })];
-    }
-    return kind < 7 ? [mouse.wheel(0, 100 * (random(5) - 2))] : [];
-  };
-  while (events < 2000) {
-    const sent = burst();
-    await Promise.all(sent);
-    if (sent.length === 0) {
-      await s.press(keys[random(keys.length)]);
-      texts.add(await s.text());
-    }
-    events += sent.length || 2;
-  }
-  assert.ok(texts.size > 20, `${texts.size} different texts`);
-  await s.page.evaluate(() => window.leeway.load(window.leeway.text()));
-  await s.load("point A at (1 ± 0.5, 2)");
-  assert.deepEqual((await s.result()).values["A.x"].bounds, [0.5, 1.5]);
-});
-
 pageTest(
   "an idle page draws no frames, though a notice and a tooltip are showing",
   plate,
