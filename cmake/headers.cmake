@@ -5,7 +5,7 @@ file(MAKE_DIRECTORY ${folder})
 include_directories(SYSTEM ${folder})
 
 set(libraries Eigen/Core nlohmann/json.hpp fmt/core.h fast_float/fast_float.h stb/stb_image.h
-  CLI/CLI.hpp)
+  CLI/CLI.hpp tsl/robin_map.h)
 if(LEEWAY_TESTS)
   list(APPEND libraries doctest/doctest.h)
 endif()

@@ -5,7 +5,7 @@ packages_of() {
   build)
     echo g++ make cmake ninja-build emscripten python3 python3-fonttools fonts-inter xz-utils \
       ca-certificates libeigen3-dev nlohmann-json3-dev libfmt-dev libfast-float-dev libstb-dev \
-      libcli11-dev doctest-dev
+      libcli11-dev robin-map-dev doctest-dev
     ;;
   test) echo clang libclang-rt-dev libmpfr-dev librapidcheck-dev chromium python3-ezdxf git ;;
   lint) echo clang-format clang-tidy git libbenchmark-dev libboost-dev ;;

@@ -19,22 +19,33 @@ bool isCommutative(Op op) {
 
 bool ignoresSigns(Op op) { return op == Op::Sqr || op == Op::Abs || op == Op::Hypot; }
 
+/// The tables look at a hash's lowest bits alone, so those must depend on all of the key.
+std::size_t scrambled(std::uint64_t key) {
+  return ((key ^ (key >> 32U)) * 0x9e3779b97f4a7c15U) >> 32U;
+}
+
 std::vector<NodeId> sweepReachable(const std::vector<Node>& nodes, std::span<const NodeId> roots,
                                    NodeId last) {
   std::vector<char> needed(last + 1);
   for (const NodeId root : roots) {
     needed[root] = 1;
   }
-  std::vector<NodeId> found;
+  std::size_t count = 0;
   for (NodeId id = last; id >= 0; --id) {
     if (needed[id] != 0) {
-      found.push_back(id);
+      ++count;
       if (arity(nodes[id].op) > 0) {
         needed[nodes[id].a] = needed[secondOf(nodes[id])] = 1;
       }
     }
   }
-  std::reverse(found.begin(), found.end());
+  std::vector<NodeId> found;
+  found.reserve(count);
+  for (NodeId id = 0; id <= last; ++id) {
+    if (needed[id] != 0) {
+      found.push_back(id);
+    }
+  }
   return found;
 }
 
@@ -43,7 +54,14 @@ std::vector<NodeId> sweepReachable(const std::vector<Node>& nodes, std::span<con
 std::size_t Graph::Hash::operator()(const Node& node) const {
   const std::uint64_t arguments = (std::uint64_t{static_cast<std::uint32_t>(node.a)} << 32U) |
                                   static_cast<std::uint32_t>(node.b);
-  return std::hash<std::uint64_t>{}(arguments * 31 + static_cast<std::uint64_t>(node.op));
+  return scrambled(arguments * 31 + static_cast<std::uint64_t>(node.op));
+}
+
+std::size_t Graph::Hash::operator()(double value) const { return scrambled(detail::bitsOf(value)); }
+
+void Graph::reserve(std::size_t nodes) {
+  nodes_.reserve(nodes);
+  known_.reserve(nodes);
 }
 
 NodeId Graph::append(Node node, bool total) {

@@ -3,8 +3,9 @@
 #include <cstddef>
 #include <optional>
 #include <span>
-#include <unordered_map>
 #include <vector>
+
+#include <tsl/robin_map.h>
 
 #include "core/expr/op.hpp"
 #include "core/interval/interval.hpp"
@@ -30,6 +31,8 @@ public:
   /// Any operation that is not a leaf.
   NodeId make(Node node);
 
+  void reserve(std::size_t nodes);
+
   int size() const { return static_cast<int>(nodes_.size()); }
   const Node& operator[](NodeId id) const { return nodes_[id]; }
   std::optional<Interval> constantValue(NodeId id) const;
@@ -44,6 +47,7 @@ public:
 private:
   struct Hash {
     std::size_t operator()(const Node& node) const;
+    std::size_t operator()(double value) const;
   };
 
   NodeId append(Node node, bool total);
@@ -56,8 +60,8 @@ private:
   std::vector<Node> nodes_;
   std::vector<bool> total_;
   std::vector<Interval> constants_;
-  std::unordered_map<Node, NodeId, Hash> known_;
-  std::unordered_map<double, NodeId> exactConstants_;
+  tsl::robin_map<Node, NodeId, Hash> known_;
+  tsl::robin_map<double, NodeId, Hash> exactConstants_;
 };
 
 } // namespace leeway

@@ -1,21 +1,19 @@
 #include "core/expr/rewriter.hpp"
 
-#include <vector>
-
 namespace leeway {
 
 NodeId Rewriter::operator()(NodeId root) {
   // No recursion: a long sum is a deep expression, and WebAssembly's stack is small.
-  std::vector<NodeId> open{root};
-  while (!open.empty()) {
-    const NodeId id = open.back();
+  open_.assign(1, root);
+  while (!open_.empty()) {
+    const NodeId id = open_.back();
     const Node node = (*source_)[id];
     if (images_.contains(id)) {
-      open.pop_back();
+      open_.pop_back();
     } else if (arity(node.op) >= 1 && !images_.contains(node.a)) {
-      open.push_back(node.a);
+      open_.push_back(node.a);
     } else if (arity(node.op) == 2 && !images_.contains(node.b)) {
-      open.push_back(node.b);
+      open_.push_back(node.b);
     } else {
       images_.emplace(id, rebuild(id));
     }

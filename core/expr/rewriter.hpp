@@ -1,6 +1,8 @@
 #pragma once
 
-#include <unordered_map>
+#include <vector>
+
+#include <tsl/robin_map.h>
 
 #include "core/expr/graph.hpp"
 
@@ -16,6 +18,9 @@ public:
   void replace(NodeId old, NodeId replacement) { images_[old] = replacement; }
   void replaceVariable(int index, NodeId replacement) { variableImages_[index] = replacement; }
 
+  /// Makes room for this many nodes to be rewritten.
+  void reserve(std::size_t nodes) { images_.reserve(nodes); }
+
   NodeId operator()(NodeId root);
 
 private:
@@ -23,8 +28,9 @@ private:
 
   const Graph* source_;
   Graph* target_;
-  std::unordered_map<NodeId, NodeId> images_;
-  std::unordered_map<int, NodeId> variableImages_;
+  tsl::robin_map<NodeId, NodeId> images_;
+  tsl::robin_map<int, NodeId> variableImages_;
+  std::vector<NodeId> open_;
 };
 
 } // namespace leeway

@@ -70,7 +70,14 @@ bool holdsForAllSteps(const std::vector<Node>& steps, std::span<const Interval> 
 
 Tape::Tape(const Graph& graph, std::span<const NodeId> roots) : nodes_(graph.reachable(roots)) {
   steps_.reserve(nodes_.size());
+  // A table is quicker than a search, unless the tape is a small part of the graph.
+  const bool isDense = !nodes_.empty() && nodes_.back() < 16 * std::ssize(nodes_);
+  std::vector<int> table(isDense ? nodes_.back() + 1 : 0);
+  const auto placed = [&](NodeId id) { return isDense ? table[id] : slotOf(id); };
   for (const NodeId id : nodes_) {
+    if (isDense) {
+      table[id] = size();
+    }
     Node step = graph[id];
     if (const std::optional<Interval> value = graph.constantValue(id)) {
       step.a = static_cast<int>(constants_.size());
@@ -79,15 +86,16 @@ Tape::Tape(const Graph& graph, std::span<const NodeId> roots) : nodes_(graph.rea
     } else if (step.op == Op::Variable) {
       variableSlots_.push_back(size());
     } else {
-      step.a = slotOf(step.a);
+      step.a = placed(step.a);
       if (arity(step.op) == 2) {
-        step.b = slotOf(step.b);
+        step.b = placed(step.b);
       }
     }
     steps_.push_back(step);
   }
+  roots_.reserve(roots.size());
   for (const NodeId id : roots) {
-    roots_.push_back(slotOf(id));
+    roots_.push_back(placed(id));
   }
 }
 

@@ -103,6 +103,12 @@ inline double sqrtDown(double x) {
 inline constexpr int librarySteps = 4;
 
 inline double libraryUp(double result) {
+  // Away from zero and infinity, all the steps are one addition to the bit pattern.
+  if (std::abs(result) >= smallestNormal && std::abs(result) < 0x1p1023) {
+    const std::int64_t bits = detail::bitsOf(result) + (result < 0 ? -librarySteps : librarySteps);
+    std::memcpy(&result, &bits, sizeof result);
+    return result;
+  }
   for (int i = 0; i < librarySteps; ++i) {
     result = nextUp(result);
   }
