@@ -91,8 +91,7 @@ std::unique_ptr<Answer> askInner(System system, const Flags& flags) {
                        .order = growthOrder(flags, system, over),
                        .balanced = growth < 2,
                        .maximise = growth == 0};
-  options.workLimit = static_cast<Work>(
-      flags.number("work-limit", static_cast<double>(options.workLimit), 0, 1e18));
+  options.workLimit = flags.workLimit(options.workLimit);
   return std::make_unique<InnerAnswer>(std::move(system), std::move(over), std::move(options));
 }
 

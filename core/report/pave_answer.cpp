@@ -138,8 +138,7 @@ std::unique_ptr<Answer> askPave(System system, const Flags& flags) {
   options.order =
       static_cast<PaveOrder>(flags.choice("order", {"semi-depth-first", "depth-first"}));
   options.boxLimit = static_cast<int>(flags.number("box-limit", options.boxLimit, 1, 2e7));
-  options.workLimit = static_cast<Work>(
-      flags.number("work-limit", static_cast<double>(options.workLimit), 0, 1e18));
+  options.workLimit = flags.workLimit(options.workLimit);
   if (flags.has("strategy") &&
       (options.algorithm == Algorithm::Auto || options.algorithm == Algorithm::Eia4)) {
     throw InputError(0, 0, "The option 'strategy' needs a method by negation, such as 'icab4'.");

@@ -113,6 +113,10 @@ double Flags::number(const std::string& name, double otherwise, double least, do
   return value;
 }
 
+Work Flags::workLimit(Work otherwise) const {
+  return static_cast<Work>(number("work-limit", static_cast<double>(otherwise), 0, 1e18));
+}
+
 double Flags::positive(const std::string& name, double otherwise) const {
   const double value = has(name) ? numberIn(text(name)) : otherwise;
   if (has(name) && !(value > 0)) {

@@ -39,6 +39,7 @@ public:
   double number(const std::string& name, double otherwise, double least, double most) const;
   /// Finite and above 0.
   double positive(const std::string& name, double otherwise) const;
+  Work workLimit(Work otherwise) const;
   /// The position of the value among `choices`. The first is the default.
   int choice(const std::string& name, const std::vector<std::string_view>& choices) const;
   /// Names with commas between them, as indices into `System::outputs`. A point stands for its

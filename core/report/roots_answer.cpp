@@ -10,8 +10,7 @@ namespace {
 
 RootsOptions rootsOptionsFrom(const Flags& flags) {
   RootsOptions options;
-  options.workLimit = static_cast<Work>(
-      flags.number("work-limit", static_cast<double>(options.workLimit), 0, 1e18));
+  options.workLimit = flags.workLimit(options.workLimit);
   return options;
 }
 

@@ -11,8 +11,7 @@ namespace {
 
 SolveOptions solveOptionsFrom(const Flags& flags) {
   SolveOptions options;
-  options.workLimit = static_cast<Work>(
-      flags.number("work-limit", static_cast<double>(options.workLimit), 0, 1e18));
+  options.workLimit = flags.workLimit(options.workLimit);
   return options;
 }
 

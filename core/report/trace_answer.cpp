@@ -83,8 +83,7 @@ TraceOptions traceOptionsFrom(const Flags& flags, const System& system) {
   options.pieces = wholeFlag(flags, "pieces", 1, 1, TraceOptions::mostPieces);
   options.subdivisions = wholeFlag(flags, "subdivide", 0, 0, TraceOptions::mostSubdivisions);
   options.roundLimit = wholeFlag(flags, "rounds", options.roundLimit, 1, 10'000);
-  options.workLimit = static_cast<Work>(
-      flags.number("work-limit", static_cast<double>(options.workLimit), 0, 1e18));
+  options.workLimit = flags.workLimit(options.workLimit);
   if (flags.has("margin")) {
     options.margin = flags.positive("margin", 0);
   }

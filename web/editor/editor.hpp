@@ -28,8 +28,6 @@ public:
   const Document& document() const { return *shown_; }
   const Sketch& sketch() const { return shown_->sketch; }
   const System& system() const { return *shown_->system; }
-  /// For a job that must outlive the next edit.
-  std::shared_ptr<const System> sharedSystem() const { return shown_->system; }
   const Figure& figure() const { return shown_->figure; }
   /// Without any preview.
   const std::string& text() const { return history_.text(); }
