@@ -154,35 +154,35 @@ void SketchPainter::curves() const {
   }
 }
 
-void SketchPainter::mark(const Mark& drawn) const {
-  const Viewport& viewport = canvas_.viewport;
-  const bool isName = drawn.kind == MarkKind::Name;
-  const Standing standing =
-      isName ? Standing::Unknown : standingOf(workspace_.editor.solution(), drawn.line);
-  const Emphasis emphasis = emphasis_[drawn.line];
-  const bool lit = emphasis == Emphasis::Lit || emphasis == Emphasis::Selected ||
-                   (emphasis == Emphasis::Culprit && drawn.line == workspace_.hovered);
-  Colour colour =
-      drawn.kind == MarkKind::Measure ? theme_.measure : colourOfStanding(theme_, standing);
-  colour = isName ? theme_.ink : colour;
-  colour = lit ? theme_.selection : colour;
+Standing SketchPainter::standingOfMark(const Mark& drawn) const {
+  return drawn.kind == MarkKind::Name ? Standing::Unknown
+                                      : standingOf(workspace_.editor.solution(), drawn.line);
+}
 
-  for (const auto& [from, to] : drawn.extensions) {
-    painter_.line(viewport.toScreen(from), viewport.toScreen(to), faded(colour, 0.45));
+bool SketchPainter::isLit(const Mark& drawn) const {
+  const Emphasis emphasis = emphasis_[drawn.line];
+  return emphasis == Emphasis::Lit || emphasis == Emphasis::Selected ||
+         (emphasis == Emphasis::Culprit && drawn.line == workspace_.hovered);
+}
+
+Colour SketchPainter::colourOf(const Mark& drawn) const {
+  if (isLit(drawn)) {
+    return theme_.selection;
   }
-  const Rect box = viewport.toScreen(drawn.box);
-  if (!isName && (drawn.badge || !drawn.text.empty())) {
-    painter_.fill(box, drawn.badge ? theme_.control : faded(theme_.paper, 0.85), 3);
-    frameLabel(painter_, box, standing);
+  if (drawn.kind == MarkKind::Name) {
+    return theme_.ink;
   }
-  if (lit && !isName) {
-    painter_.fill(box.grown(1), faded(theme_.selection, 0.12), 3);
-  }
+  return drawn.kind == MarkKind::Measure ? theme_.measure
+                                         : colourOfStanding(theme_, standingOfMark(drawn));
+}
+
+void SketchPainter::strokes(const Mark& drawn) const {
+  const Colour colour = colourOf(drawn);
   std::vector<Vec2> pixels;
   for (const Stroke& stroke : drawn.strokes) {
     pixels.clear();
     for (const Vec2 point : stroke.points) {
-      pixels.push_back(viewport.toScreen(point));
+      pixels.push_back(canvas_.viewport.toScreen(point));
     }
     if (stroke.filled) {
       painter_.polygon(pixels, colour);
@@ -190,16 +190,46 @@ void SketchPainter::mark(const Mark& drawn) const {
       painter_.polyline(pixels, colour, canvas_.scale);
     }
   }
-  painter_.text(canvas_.fonts.small, box.centre(), drawn.text, colour, {0.5, 0.5});
+}
+
+void SketchPainter::markLines(const Mark& drawn) const {
+  const Viewport& viewport = canvas_.viewport;
+  for (const auto& [from, to] : drawn.extensions) {
+    painter_.line(viewport.toScreen(from), viewport.toScreen(to), faded(colourOf(drawn), 0.45));
+  }
+  if (!drawn.badge) {
+    strokes(drawn);
+  }
+}
+
+void SketchPainter::markLabel(const Mark& drawn) const {
+  const Rect box = canvas_.viewport.toScreen(drawn.box);
+  if (drawn.kind != MarkKind::Name) {
+    if (drawn.badge || !drawn.text.empty()) {
+      painter_.fill(box, drawn.badge ? theme_.control : faded(theme_.paper, 0.85), 3);
+      frameLabel(painter_, box, standingOfMark(drawn));
+    }
+    if (isLit(drawn)) {
+      painter_.fill(box.grown(1), faded(theme_.selection, 0.12), 3);
+    }
+  }
+  if (drawn.badge) {
+    strokes(drawn);
+  }
+  painter_.text(canvas_.fonts.small, box.centre(), drawn.text, colourOf(drawn), {0.5, 0.5});
 }
 
 void SketchPainter::marks() const {
-  for (const bool emphasised : {false, true}) {
-    for (const Mark& drawn : canvas_.picture.marks) {
-      const bool wanted = !drawn.crowded && (workspace_.showMarks || drawn.kind == MarkKind::Name);
-      if (!drawn.box.isEmpty() && emphasised == (emphasis_[drawn.line] != Emphasis::None) &&
-          (wanted || emphasised)) {
-        mark(drawn);
+  // All lines come before all labels, so that none strikes one through.
+  for (const auto layer : {&SketchPainter::markLines, &SketchPainter::markLabel}) {
+    for (const bool emphasised : {false, true}) {
+      for (const Mark& drawn : canvas_.picture.marks) {
+        const bool wanted =
+            !drawn.crowded && (workspace_.showMarks || drawn.kind == MarkKind::Name);
+        if (!drawn.box.isEmpty() && emphasised == (emphasis_[drawn.line] != Emphasis::None) &&
+            (wanted || emphasised)) {
+          (this->*layer)(drawn);
+        }
       }
     }
   }

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "web/editor/wording.hpp"
 #include "web/view/symbols.hpp"
 
 namespace leeway {
@@ -26,7 +27,12 @@ private:
   void emphasise(int line, Emphasis own, Emphasis ofItsGeometry);
   Colour haloOf(int line) const;
   void ghost(const Configuration& values, bool dashed) const;
-  void mark(const Mark& drawn) const;
+  Standing standingOfMark(const Mark& drawn) const;
+  bool isLit(const Mark& drawn) const;
+  Colour colourOf(const Mark& drawn) const;
+  void strokes(const Mark& drawn) const;
+  void markLines(const Mark& drawn) const;
+  void markLabel(const Mark& drawn) const;
   void freeAxes(int point) const;
 
   const Canvas& canvas_;
