@@ -7,7 +7,6 @@
 #include "core/analysis/bounds/simplify.hpp"
 #include "core/analysis/bounds/triangles.hpp"
 #include "core/analysis/bounds/turns.hpp"
-#include "core/analysis/nominal.hpp"
 
 namespace leeway {
 

@@ -56,11 +56,12 @@ private:
   Task<> addFramesOfShapes();
   void takeBounds(const View& view);
   void takeConfiguration(const Configuration& outputs);
-  /// Raises what is reached of sense·output, and stops at `goal`.
-  Task<> reach(int output, double sense, double goal);
+  /// Raises what is reached of sense·output, and stops within `slack` of its bound.
+  Task<> reach(int output, double sense, double slack);
   void takeReached();
   Task<> takeIfAdmitted(std::vector<double> point);
   Task<> refine(View& view, int output, double sense, double slack, Work budget);
+  Task<> guessLooseEnds(Work limit);
   Task<> reachLooseEnds(Work limit);
   Task<> refineLooseEnds(Work budget, Work limit);
 

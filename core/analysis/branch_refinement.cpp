@@ -2,7 +2,6 @@
 #include <cmath>
 
 #include "core/analysis/branch.hpp"
-#include "core/analysis/nominal.hpp"
 #include "core/analysis/search/settle.hpp"
 
 // Which ends are still loose, and in what order and with what budget they are worked on.
@@ -107,9 +106,9 @@ void Branch::takeReached() {
   }
 }
 
-Task<> Branch::reach(int output, double sense, double goal) {
+Task<> Branch::reach(int output, double sense, double slack) {
   Explorer& explorer = views_.front().bounder->explorer();
-  co_await explorer.climb(output, sense, goal);
+  co_await explorer.climb(output, sense, endOf(values_[output].bounds, sense) - slack);
   takeReached();
   if (instances_.any() &&
       endOf(explorer.reached(output), sense) > endOf(values_[output].reached, sense)) {
@@ -142,13 +141,27 @@ Task<> Branch::addFramesOfShapes() {
   }
 }
 
+// Most ends are loose only until something is reached near them, and then need no further proof.
+Task<> Branch::guessLooseEnds(Work limit) {
+  Bounder& bounder = *views_.front().bounder;
+  // Last first: in a chain, the extremes of the far end are nearly those of all before it.
+  for (auto i = order_.rbegin(); i != order_.rend() && bounder.fillsBox(); ++i) {
+    for (const double sense : {-1.0, 1.0}) {
+      const Work spent = co_await spend(10);
+      if (spent < limit && isLoose(*i, sense)) {
+        co_await bounder.guessCorner(*i, sense);
+        takeReached();
+      }
+    }
+  }
+}
+
 Task<> Branch::reachLooseEnds(Work limit) {
   for (const int i : order_) {
     for (const double sense : {-1.0, 1.0}) {
       const Work spent = co_await spend(10);
       if (spent < limit && isLoose(i, sense)) {
-        const double goal = endOf(values_[i].bounds, sense) - slackOf(i, sense, tightEnd);
-        co_await reach(i, sense, goal);
+        co_await reach(i, sense, slackOf(i, sense, tightEnd));
       }
     }
   }
@@ -190,6 +203,9 @@ Task<bool> Branch::improve(int pass, Work limit) {
       takeBounds(view);
     }
   }
+  if (pass == 0) {
+    co_await guessLooseEnds(limit);
+  }
   co_await reachLooseEnds(limit);
   if (pass == 0) {
     co_await addFramesOfShapes();
@@ -223,18 +239,20 @@ Task<bool> Branch::improve(int pass, Work limit) {
 }
 
 Task<> Branch::polish() {
-  const Bounder& main = *views_.front().bounder;
+  Bounder& main = *views_.front().bounder;
   const bool isSmall = main.system().variables.size() <= mostPolishedVariables;
   const Work start = co_await spend(0);
   for (const int i : order_) {
     const bool isMeasure = relaxed().outputs[i].kind == OutputKind::Measure;
     for (const double sense : {-1.0, 1.0}) {
       const Work spent = co_await spend(10);
-      if (main.isLarge() || !std::isfinite(gapOf(i, sense)) ||
+      if (main.isLarge() || !std::isfinite(gapOf(i, sense)) || values_[i].bounds.isPoint() ||
           !(isMeasure || (isSmall && spent - start < polishBudget))) {
         continue;
       }
-      co_await reach(i, sense, endOf(values_[i].bounds, sense) - slackOf(i, sense, 0));
+      co_await main.findCorner(i, sense, slackOf(i, sense, 0));
+      takeBounds(views_.front());
+      co_await reach(i, sense, slackOf(i, sense, 0));
       const auto view =
           std::find_if(views_.rbegin(), views_.rend(), [&](const View& v) { return v.keeps[i]; });
       const double slack = slackOf(i, sense, polishedEnd);

@@ -21,15 +21,4 @@ Task<Nominal> findNominal(const System& system, NominalOptions options) {
   co_return nominal;
 }
 
-std::vector<double> outputsAt(const System& system, const std::vector<double>& variables) {
-  const Tape tape(system.graph, outputNodes(system));
-  std::vector<double> slots(tape.size());
-  tape.evaluate(variables, slots);
-  std::vector<double> values(system.outputs.size());
-  for (int i = 0; i < std::ssize(values); ++i) {
-    values[i] = slots[tape.root(i)];
-  }
-  return values;
-}
-
 } // namespace leeway

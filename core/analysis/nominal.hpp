@@ -30,7 +30,4 @@ struct Nominal {
 /// value where the others allow.
 Task<Nominal> findNominal(const System& system, NominalOptions options = {});
 
-/// The value of each of `System::outputs`, in floating point.
-std::vector<double> outputsAt(const System& system, const std::vector<double>& variables);
-
 } // namespace leeway

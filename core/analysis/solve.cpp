@@ -8,6 +8,7 @@
 #include "core/analysis/conflict/culprits.hpp"
 #include "core/analysis/freedoms.hpp"
 #include "core/analysis/measures.hpp"
+#include "core/analysis/search/part.hpp"
 #include "core/analysis/search/settle.hpp"
 #include "core/analysis/search_box.hpp"
 
@@ -27,8 +28,7 @@ Solution blankSolution(const System& system) {
   for (const Row& row : system.rows) {
     lines.push_back(row.line);
   }
-  std::sort(lines.begin(), lines.end());
-  lines.erase(std::unique(lines.begin(), lines.end()), lines.end());
+  sortUnique(lines);
   for (const int line : lines) {
     solution.constraints.push_back({.line = line});
   }
@@ -119,7 +119,17 @@ private:
     redraw(solved, variables);
     centreMeasuredAngles(solved);
     size_ = sizeOf(solved);
-    parts_ = splitIntoParts(solved, size_);
+    if (outputNodes(solved) == outputNodes(system_)) {
+      for (Part& part : parts_) {
+        part.size = size_;
+        for (std::size_t j = 0; j < part.variables.size(); ++j) {
+          part.system.variables[j].drawn = variables[part.variables[j]];
+        }
+      }
+    } else {
+      // A measured angle has been rewritten.
+      parts_ = splitIntoParts(solved, size_);
+    }
     nominal_ = outputsAt(solved, variables);
     solution_.status = Status::Solved;
     solution_.variables = variables;

@@ -10,22 +10,6 @@
 namespace leeway {
 namespace {
 
-std::vector<double> valuesOfOutputs(const System& system, const std::vector<double>& variables) {
-  std::vector<NodeId> roots;
-  roots.reserve(system.outputs.size());
-  for (const Output& output : system.outputs) {
-    roots.push_back(output.node);
-  }
-  const Tape tape(system.graph, roots);
-  std::vector<double> slots(tape.size());
-  tape.evaluate(variables, slots);
-  std::vector<double> values(roots.size());
-  for (int i = 0; i < static_cast<int>(roots.size()); ++i) {
-    values[i] = std::isfinite(slots[tape.root(i)]) ? slots[tape.root(i)] : 0;
-  }
-  return values;
-}
-
 double sizeOfDrawing(const System& system, const std::vector<int>& over,
                      const std::vector<double>& outputs) {
   double size = 0;
@@ -220,7 +204,9 @@ Task<RegionProblem> pose(System& system, const std::vector<int>& over, std::vect
   for (const Row& row : system.rows) {
     addPremises(system, row, rows);
   }
-  const std::vector<double> outputs = valuesOfOutputs(system, start);
+  std::vector<double> outputs = outputsAt(system, start);
+  std::replace_if(
+      outputs.begin(), outputs.end(), [](double x) { return !std::isfinite(x); }, 0.0);
   problem.scale = sizeOfDrawing(system, over, outputs);
   for (const int output : over) {
     addSide(problem, system.outputs[output], outputs[output], rows);

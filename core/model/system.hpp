@@ -2,6 +2,7 @@
 
 #include <array>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -130,5 +131,12 @@ struct System {
   std::vector<Point> points;
   std::vector<MeasuredDirection> directions;
 };
+
+std::vector<double> drawnValues(const System& system);
+void redraw(System& system, std::span<const double> values);
+std::vector<NodeId> rowNodes(const System& system);
+std::vector<NodeId> outputNodes(const System& system);
+/// The value of each of `System::outputs`, in floating point.
+std::vector<double> outputsAt(const System& system, std::span<const double> variables);
 
 } // namespace leeway

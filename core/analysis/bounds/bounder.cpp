@@ -23,7 +23,7 @@ constexpr Work enclosureBudget = 300'000'000;
 
 Bounder::Bounder(System part, double size)
     : part_(std::move(part)), size_(size), known_(declaredRanges(part_)),
-      isLarge_(leeway::isLarge(part_)) {}
+      isLarge_(leeway::isLarge(part_)), fillsBox_(part_.rows.empty()) {}
 
 bool Bounder::isDefined(int output) const {
   const Problem problem(part_.graph, {}, {&part_.outputs[output].node, 1});
@@ -33,6 +33,7 @@ bool Bounder::isDefined(int output) const {
 void Bounder::assume(int output, Interval bounds) {
   // Bounds hold only where their output is defined, which must not become a constraint.
   if (const NodeId node = part_.outputs[output].node; part_.graph.isTotal(node)) {
+    fillsBox_ = fillsBox_ && bounds.contains(known_[node]);
     known_[node] = intersect(known_[node], bounds);
   }
 }
@@ -110,14 +111,53 @@ Explorer& Bounder::explorer() {
   return *explorer_;
 }
 
-Task<> Bounder::refine(int output, double sense, double slack, Work budget) {
-  Refiner refiner(part_, known_, explorer(), output, sense);
-  const std::span<const Ranges> cells =
-      cells_.empty() ? std::span<const Ranges>(&known_, 1) : cells_;
-  const double bound = co_await refiner.run(cells, slack, budget);
+void Bounder::limitEnd(int output, double sense, double bound) {
   Interval& range = known_[part_.outputs[output].node];
   const Interval narrowed = intersect(range, oriented(-infinity, bound, sense));
   range = narrowed.isEmpty() ? range : narrowed;
+}
+
+Corners& Bounder::corners() {
+  if (!corners_) {
+    corners_.emplace(part_, known_);
+  }
+  return *corners_;
+}
+
+Task<> Bounder::guessCorner(int output, double sense) {
+  if (fillsBox_) {
+    if (const std::vector<double> corner = corners().guess(output, sense); !corner.empty()) {
+      explorer().visit(corner);
+    }
+    co_await spend(3 * part_.graph.size());
+  }
+}
+
+Task<Corners::Extreme> Bounder::findCorner(int output, double sense, double slack) {
+  if (!fillsBox_) {
+    co_return Corners::Extreme();
+  }
+  Corners::Extreme extreme = co_await corners().find(output, sense, slack);
+  if (!extreme.corner.empty()) {
+    limitEnd(output, sense, extreme.bound);
+    explorer().visit(extreme.corner);
+    co_await spend(2 * part_.graph.size());
+  }
+  co_return extreme;
+}
+
+Task<> Bounder::refine(int output, double sense, double slack, Work budget) {
+  const Corners::Extreme extreme = co_await findCorner(output, sense, slack);
+  if (!extreme.corner.empty() && extreme.face.empty()) {
+    co_return;
+  }
+  std::span<const Ranges> cells(extreme.face.empty() ? &known_ : &extreme.face, 1);
+  if (!cells_.empty()) {
+    cells = cells_;
+  }
+  Refiner refiner(part_, known_, explorer(), output, sense);
+  const double bound = co_await refiner.run(cells, slack, budget);
+  limitEnd(output, sense, bound);
 }
 
 Task<bool> Bounder::confine(Work budget) {

@@ -3,6 +3,7 @@
 #include <optional>
 #include <vector>
 
+#include "core/analysis/bounds/corners.hpp"
 #include "core/analysis/bounds/cover.hpp"
 #include "core/analysis/bounds/explorer.hpp"
 
@@ -32,6 +33,12 @@ public:
   Explorer& explorer();
   /// Brings one end of an output's bounds within `slack` of a solution, as far as `budget` goes.
   Task<> refine(int output, double sense, double slack, Work budget);
+  /// Whether every point of the variables' box is a solution. If not, the next two do nothing.
+  bool fillsBox() const { return fillsBox_; }
+  /// Often all that `Explorer::climb` would do, for far less.
+  Task<> guessCorner(int output, double sense);
+  /// Often all that `refine` would do, for far less.
+  Task<Corners::Extreme> findCorner(int output, double sense, double slack);
   /// Looks for finite ends where there are none. Returns whether a larger budget might find more.
   Task<bool> confine(Work budget);
   /// Spends `budget` on telling the branch from others that its bounds still hold.
@@ -40,6 +47,8 @@ public:
 private:
   Task<> encloseWindow(std::span<const NodeId> rows);
   Task<> encloseInWindows();
+  Corners& corners();
+  void limitEnd(int output, double sense, double bound);
 
   System part_;
   double size_;
@@ -47,6 +56,8 @@ private:
   Ranges known_;
   bool isLarge_;
   std::optional<Explorer> explorer_;
+  bool fillsBox_;
+  std::optional<Corners> corners_;
   std::optional<Cover> cover_;
   std::vector<Ranges> cells_;
   bool isConfined_ = false;

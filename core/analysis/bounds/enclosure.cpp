@@ -5,6 +5,7 @@
 
 #include "core/analysis/bounds/propagation.hpp"
 #include "core/analysis/bounds/relaxation.hpp"
+#include "core/analysis/search/part.hpp"
 
 // We guess ranges around the nominal for the variables and for the arguments of nonlinear steps,
 // and bound all solutions within the guess. If each bound lies strictly inside its guess, then no
@@ -155,8 +156,7 @@ Task<> tightenRepeatedly(const Problem& problem, Work limit, Ranges& ranges) {
   for (int root = 0; root < problem.tape.rootCount(); ++root) {
     slots.push_back(problem.tape.root(root));
   }
-  std::sort(slots.begin(), slots.end());
-  slots.erase(std::unique(slots.begin(), slots.end()), slots.end());
+  sortUnique(slots);
 
   Relaxation relaxation(problem, problem.arguments);
   for (int round = 0; round < 8; ++round) {

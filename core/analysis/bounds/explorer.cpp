@@ -36,8 +36,12 @@ Explorer::Explorer(const System& part, double size, std::vector<Interval> box)
       reached_(part.outputs.size(), Interval::empty()),
       drawn_(std::make_shared<const std::vector<double>>(drawnValues(part))) {
   extremes_.assign(2 * reached_.size(), drawn_);
-  outputs_.evaluate(*drawn_, values_);
-  record(*drawn_);
+  visit(*drawn_);
+}
+
+void Explorer::visit(const std::vector<double>& point) {
+  outputs_.evaluate(point, values_);
+  record(point);
 }
 
 const std::vector<double>& Explorer::extreme(int output, double sense) const {
@@ -241,8 +245,7 @@ Task<> Explorer::visitCorners() {
     std::fill(fit_.aims.begin(), fit_.aims.end(), Aim{});
     const bool holds = co_await fit_.solve(point, Manner::Quick);
     if (holds) {
-      outputs_.evaluate(point, values_);
-      record(point);
+      visit(point);
     }
   }
 }

@@ -23,6 +23,8 @@ public:
   /// The variables at which sense·output is largest so far.
   const std::vector<double>& extreme(int output, double sense) const;
 
+  /// Takes note of a point that is known to be a solution on the branch.
+  void visit(const std::vector<double>& point);
   /// Raises sense·output until it passes `goal` or can go no further nearby.
   Task<> climb(int output, double sense, double goal);
   /// Looks for a solution near `point`, on any branch, and returns sense·output there. If that

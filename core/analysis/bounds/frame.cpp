@@ -5,7 +5,6 @@
 #include <cmath>
 
 #include "core/analysis/bounds/symmetry.hpp"
-#include "core/analysis/nominal.hpp"
 #include "core/analysis/search/part.hpp"
 #include "core/expr/expr.hpp"
 

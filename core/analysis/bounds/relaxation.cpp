@@ -5,6 +5,7 @@
 
 #include "core/analysis/bounds/propagation.hpp"
 #include "core/analysis/bounds/tangent.hpp"
+#include "core/analysis/search/part.hpp"
 
 namespace leeway {
 
@@ -15,8 +16,7 @@ std::vector<int> programSlots(const Problem& problem, std::span<const int> furth
   std::copy_if(further.begin(), further.end(), std::back_inserter(slots), [&](int slot) {
     return problem.required[slot] && arity(problem.tape[slot].op) > 0;
   });
-  std::sort(slots.begin(), slots.end());
-  slots.erase(std::unique(slots.begin(), slots.end()), slots.end());
+  sortUnique(slots);
   return slots;
 }
 
@@ -115,7 +115,7 @@ void Relaxation::limit(int slot, Interval range) {
 Interval Relaxation::combine(int slot, double factor,
                              std::span<const Simplex::Multiplier> multipliers) {
   const Tape& tape = problem_.tape;
-  std::fill(adjoints_.begin(), adjoints_.end(), 0.0);
+  std::fill_n(adjoints_.begin(), lastAdjoint_ + 1, 0.0);
   adjoints_[slot] = factor;
   int last = slot;
   double size = factor == 0 ? 0 : std::abs(factor) * radii_[slot];
@@ -127,6 +127,7 @@ Interval Relaxation::combine(int slot, double factor,
     size += std::abs(multiplier) * radii_[rowSlot];
     rowSum += multiplier * limits_[row];
   }
+  lastAdjoint_ = last;
   Interval sum(0);
   for (int k = last; k >= 0; --k) {
     if (const double adjoint = adjoints_[k]; adjoint != 0) {
@@ -148,6 +149,7 @@ Interval Relaxation::combine(int slot, double factor,
 
 double Relaxation::highest(int slot, double sense) {
   chainSlopes(problem_.tape, slopes_, slot, sense, adjoints_, cost_);
+  lastAdjoint_ = std::max(lastAdjoint_, slot);
   work_ += slot / 2;
   if (!simplex_.maximize(cost_) && !combine(0, 0, simplex_.contradiction()).contains(0.0)) {
     return -infinity;

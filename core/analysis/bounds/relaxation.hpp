@@ -56,6 +56,8 @@ private:
   std::vector<Interval> rowRemainders_;
 
   std::vector<double> adjoints_;
+  /// All later ones are 0.
+  int lastAdjoint_ = -1;
   std::vector<double> cost_;
   Work work_ = 0;
 };

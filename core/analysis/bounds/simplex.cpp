@@ -181,7 +181,6 @@ void Simplex::moveLevel(int place, double level) {
 }
 
 std::pair<int, double> Simplex::mostViolated() {
-
   std::pair<int, double> worst(-1, 0);
   double worstDistance = 1e-11 * extentOf(point_);
   for (int row = 0; row < rows_->size(); ++row) {

@@ -7,7 +7,6 @@
 #include <optional>
 
 #include "core/analysis/bounds/problem.hpp"
-#include "core/analysis/nominal.hpp"
 #include "core/analysis/search/part.hpp"
 #include "core/analysis/search/turned.hpp"
 #include "core/expr/rewriter.hpp"

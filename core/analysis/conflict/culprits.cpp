@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "core/analysis/conflict/widening.hpp"
+#include "core/analysis/search/part.hpp"
 #include "core/analysis/search/residuals.hpp"
 #include "core/analysis/search/settle.hpp"
 
@@ -19,8 +20,7 @@ std::vector<int> linesOf(const System& part, const std::vector<int>& rows) {
   for (const int row : rows) {
     lines.push_back(part.rows[row].line);
   }
-  std::sort(lines.begin(), lines.end());
-  lines.erase(std::unique(lines.begin(), lines.end()), lines.end());
+  sortUnique(lines);
   return lines;
 }
 

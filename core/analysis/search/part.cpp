@@ -5,17 +5,11 @@
 #include <map>
 #include <numeric>
 
-#include "core/analysis/nominal.hpp"
 #include "core/expr/rewriter.hpp"
 
 namespace leeway {
 
 namespace {
-
-void sortUnique(std::vector<int>& indices) {
-  std::sort(indices.begin(), indices.end());
-  indices.erase(std::unique(indices.begin(), indices.end()), indices.end());
-}
 
 int placeIn(const std::vector<int>& sorted, int index) {
   return static_cast<int>(std::lower_bound(sorted.begin(), sorted.end(), index) - sorted.begin());
@@ -113,6 +107,9 @@ Part extractPart(const System& whole, std::span<const int> rows, std::vector<int
 
   Part part{.outputs = std::move(outputs), .size = size};
   System& system = part.system;
+  system.rows.reserve(rows.size());
+  system.outputs.reserve(part.outputs.size());
+  system.points.reserve(points.size());
   std::vector<NodeId> roots;
   for (const int row : rows) {
     system.rows.push_back(whole.rows[row]);
@@ -125,7 +122,8 @@ Part extractPart(const System& whole, std::span<const int> rows, std::vector<int
     system.outputs.push_back(whole.outputs[output]);
     roots.push_back(whole.outputs[output].node);
   }
-  for (const NodeId id : whole.graph.reachable(roots)) {
+  const std::vector<NodeId> nodes = whole.graph.reachable(roots);
+  for (const NodeId id : nodes) {
     if (whole.graph[id].op == Op::Variable) {
       part.variables.push_back(whole.graph[id].a);
     }
@@ -133,6 +131,9 @@ Part extractPart(const System& whole, std::span<const int> rows, std::vector<int
   sortUnique(part.variables);
 
   Rewriter copy(whole.graph, system.graph);
+  copy.reserve(nodes.size());
+  system.graph.reserve(nodes.size());
+  system.variables.reserve(part.variables.size());
   for (const int variable : part.variables) {
     copy.replaceVariable(variable,
                          system.graph.variable(static_cast<int>(system.variables.size())));
@@ -235,33 +236,9 @@ double sizeOf(const System& system) {
   return std::isnormal(size) ? size : 1;
 }
 
-std::vector<double> drawnValues(const System& system) {
-  std::vector<double> values;
-  values.reserve(system.variables.size());
-  for (const Variable& variable : system.variables) {
-    values.push_back(variable.drawn);
-  }
-  return values;
-}
-
-void redraw(System& system, std::span<const double> values) {
-  for (std::size_t i = 0; i < values.size(); ++i) {
-    system.variables[i].drawn = values[i];
-  }
-}
-
-std::vector<NodeId> rowNodes(const System& system) {
-  std::vector<NodeId> nodes(system.rows.size());
-  std::transform(system.rows.begin(), system.rows.end(), nodes.begin(),
-                 [](const Row& row) { return row.node; });
-  return nodes;
-}
-
-std::vector<NodeId> outputNodes(const System& system) {
-  std::vector<NodeId> nodes(system.outputs.size());
-  std::transform(system.outputs.begin(), system.outputs.end(), nodes.begin(),
-                 [](const Output& output) { return output.node; });
-  return nodes;
+void sortUnique(std::vector<int>& indices) {
+  std::sort(indices.begin(), indices.end());
+  indices.erase(std::unique(indices.begin(), indices.end()), indices.end());
 }
 
 std::vector<int> allIndices(std::size_t count) {

@@ -39,10 +39,7 @@ bool givenPointsAreIndependent(const System& system);
 /// The extent of the drawing.
 double sizeOf(const System& system);
 
-std::vector<double> drawnValues(const System& system);
-void redraw(System& system, std::span<const double> values);
-std::vector<NodeId> rowNodes(const System& system);
-std::vector<NodeId> outputNodes(const System& system);
+void sortUnique(std::vector<int>& indices);
 /// 0, 1, ..., count - 1.
 std::vector<int> allIndices(std::size_t count);
 

@@ -1,0 +1,47 @@
+#include "core/model/system.hpp"
+
+#include <algorithm>
+
+#include "core/expr/tape.hpp"
+
+namespace leeway {
+
+std::vector<double> drawnValues(const System& system) {
+  std::vector<double> values(system.variables.size());
+  std::transform(system.variables.begin(), system.variables.end(), values.begin(),
+                 [](const Variable& variable) { return variable.drawn; });
+  return values;
+}
+
+void redraw(System& system, std::span<const double> values) {
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    system.variables[i].drawn = values[i];
+  }
+}
+
+std::vector<NodeId> rowNodes(const System& system) {
+  std::vector<NodeId> nodes(system.rows.size());
+  std::transform(system.rows.begin(), system.rows.end(), nodes.begin(),
+                 [](const Row& row) { return row.node; });
+  return nodes;
+}
+
+std::vector<NodeId> outputNodes(const System& system) {
+  std::vector<NodeId> nodes(system.outputs.size());
+  std::transform(system.outputs.begin(), system.outputs.end(), nodes.begin(),
+                 [](const Output& output) { return output.node; });
+  return nodes;
+}
+
+std::vector<double> outputsAt(const System& system, std::span<const double> variables) {
+  const Tape tape(system.graph, outputNodes(system));
+  std::vector<double> slots(tape.size());
+  tape.evaluate(variables, slots);
+  std::vector<double> values(system.outputs.size());
+  for (int i = 0; i < std::ssize(values); ++i) {
+    values[i] = slots[tape.root(i)];
+  }
+  return values;
+}
+
+} // namespace leeway
