@@ -41,6 +41,8 @@ function(leeway_prefer_size)
   foreach(library ${ARGN})
     target_compile_options(${library} PRIVATE
       $<$<CONFIG:Release>:$<IF:$<BOOL:${EMSCRIPTEN}>,-Oz,-O1>>)
+    # With -Oz, Emscripten also forbids all inlining, even where a call is longer than the body.
+    target_compile_options(${library} PRIVATE $<$<BOOL:${EMSCRIPTEN}>:-finline-functions>)
     # Without this, fmt alone brings all of the standard library's locales into the page.
     target_compile_definitions(${library} PRIVATE
       $<$<AND:$<CONFIG:Release>,$<BOOL:${EMSCRIPTEN}>>:FMT_STATIC_THOUSANDS_SEPARATOR=44>)

@@ -20,51 +20,53 @@ int placeIn(const std::vector<int>& sorted, int index) {
 class Ties {
 public:
   explicit Ties(const System& system)
-      : system_(system), parent_(allIndices(system.graph.size())), varies_(system.graph.size()) {
+      : parent_(system.graph.size(), noNode) {
     std::vector<NodeId> roots = rowNodes(system);
     const std::vector<NodeId> outputs = outputNodes(system);
     roots.insert(roots.end(), outputs.begin(), outputs.end());
     for (const NodeId id : system.graph.reachable(roots)) {
       const Node& node = system.graph[id];
-      varies_[id] = node.op == Op::Variable ||
-                    (arity(node.op) > 0 && (varies_[node.a] || varies_[secondOf(node)]));
-      if (arity(node.op) > 0) {
-        join(join(id, node.a), secondOf(node));
+      if (node.op != Op::Constant) {
+        parent_[id] = node.op == Op::Variable ? id : join(node.a, secondOf(node));
       }
     }
-    for (int point = 0; point < std::ssize(system.points); ++point) {
-      setOf(noNode, Shape{{point}});
+    for (const Point& point : system.points) {
+      NodeId set = noNode;
+      for (const int output : point.outputs) {
+        set = join(set, system.outputs[output].node);
+      }
+      ofPoints_.push_back(set);
     }
     for (const Row& row : system.rows) {
-      setOf(row.node, row.shape);
+      ofRows_.push_back(joinWithPoints(row.node, row.shape));
     }
     for (const Output& output : system.outputs) {
-      setOf(output.node, output.shape);
+      ofOutputs_.push_back(joinWithPoints(output.node, output.shape));
     }
   }
 
-  /// Joins a node with the points that it reads. Constants are in the set `noNode`.
-  int setOf(NodeId node, const Shape& shape) {
-    int set = join(node, noNode);
+  /// Constants are in the set `noNode`.
+  int setOfRow(int row) { return find(ofRows_[row]); }
+  int setOfOutput(int output) { return find(ofOutputs_[output]); }
+
+private:
+  int joinWithPoints(NodeId node, const Shape& shape) {
+    int set = node;
     for (const int point : shape.points) {
-      for (const int output : system_.points[point].outputs) {
-        set = join(set, system_.outputs[output].node);
-      }
+      set = join(set, ofPoints_[point]);
     }
     return set;
   }
-
-private:
   int join(NodeId a, NodeId b) {
     a = find(a);
     b = find(b);
     if (a != noNode && b != noNode) {
-      parent_[std::max(a, b)] = std::min(a, b);
+      return parent_[std::max(a, b)] = std::min(a, b);
     }
-    return find(std::max(a, b));
+    return std::max(a, b);
   }
   int find(NodeId id) {
-    if (id == noNode || !varies_[id]) {
+    if (id == noNode || parent_[id] == noNode) {
       return noNode;
     }
     while (parent_[id] != id) {
@@ -73,9 +75,12 @@ private:
     return id;
   }
 
-  const System& system_;
-  std::vector<int> parent_;
-  std::vector<bool> varies_;
+  /// `noNode` for what does not vary.
+  std::vector<NodeId> parent_;
+  /// A member of the set of each.
+  std::vector<NodeId> ofPoints_;
+  std::vector<NodeId> ofRows_;
+  std::vector<NodeId> ofOutputs_;
 };
 
 /// The points that the rows and outputs read.
@@ -175,10 +180,10 @@ std::vector<Part> splitIntoParts(const System& whole, double size) {
   Ties ties(whole);
   std::map<int, Members> sets;
   for (int row = 0; row < std::ssize(whole.rows); ++row) {
-    sets[ties.setOf(whole.rows[row].node, whole.rows[row].shape)].rows.push_back(row);
+    sets[ties.setOfRow(row)].rows.push_back(row);
   }
   for (int output = 0; output < std::ssize(whole.outputs); ++output) {
-    sets[ties.setOf(whole.outputs[output].node, whole.outputs[output].shape)].outputs.push_back(
+    sets[ties.setOfOutput(output)].outputs.push_back(
         output);
   }
   std::vector<Part> parts;
@@ -237,7 +242,8 @@ double sizeOf(const System& system) {
 }
 
 void sortUnique(std::vector<int>& indices) {
-  std::sort(indices.begin(), indices.end());
+  // Without a comparison, Emscripten's library sorts with a call for each one.
+  std::sort(indices.begin(), indices.end(), std::less<>());
   indices.erase(std::unique(indices.begin(), indices.end()), indices.end());
 }
 
