@@ -29,7 +29,7 @@ Task<std::unique_ptr<Bounder>> simplifiedBounder(System system, double size) {
       })) {
     co_await addSignsOfDirections(system);
   }
-  System truss = builtFromTriangles(std::move(system));
+  System truss = co_await builtFromTriangles(std::move(system));
   System simplified = co_await simplifiedOnBranch(std::move(truss));
   co_return std::make_unique<Bounder>(std::move(simplified), size);
 }

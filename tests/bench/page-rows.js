@@ -89,23 +89,25 @@ async function backgroundJob(text) {
 }
 
 /** Has the page pave the circling point. `watch` may measure that. */
-async function paveCircling(sketcher, detail, watch = (work) => work()) {
+async function paveCircling(sketcher, watch = (work) => work()) {
   await sketcher.load(example("circling"));
   await sketcher.run("select-name", "A");
   await sketcher.run("region", "on");
+  // The buttons move when the inner box arrives above them.
+  await sketcher.idle();
   return watch(async () => {
-    await sketcher.clickWidget(`region:detail:${detail}`);
+    await sketcher.clickWidget("region:detail:Finest");
     await sketcher.idle();
   });
 }
 
 async function pavingJob(sketcher) {
-  const times = await paveCircling(sketcher, "Fine", (work) => frameTimes(sketcher, work));
+  const times = await paveCircling(sketcher, (work) => frameTimes(sketcher, work));
   return frameRow(times, "most", 33);
 }
 
 async function manyBoxes(sketcher) {
-  await paveCircling(sketcher, "Finest");
+  await paveCircling(sketcher);
   const region = async () => (await sketcher.state()).extensions.region;
   const before = await region();
   const times = await frameTimes(sketcher, async () => {

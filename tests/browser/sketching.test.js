@@ -137,6 +137,8 @@ pageTest("the clutch, from an empty canvas", async (s) => {
     await pick(s, point);
   }
   await s.press("m");
+  // The panel changes as results come in.
+  await s.settled();
   await s.clickWidget("statement:edit");
   await s.enter("[6, 8]");
 
@@ -165,7 +167,8 @@ pageTest(
         window.widths.push(lo === null ? Infinity : hi - lo);
         requestAnimationFrame(record);
       };
-      document.addEventListener("keyup", (event) => event.key === "Enter" && record(), true);
+      // After the field has taken the key, and before any frame can follow.
+      document.addEventListener("keydown", (event) => event.key === "Enter" && record());
     });
     await s.enter("48 ± 1");
     const { bounds } = (await s.result()).values["C.x"];

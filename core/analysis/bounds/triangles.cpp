@@ -216,18 +216,21 @@ private:
 
 } // namespace
 
-System builtFromTriangles(System part) {
+Task<System> builtFromTriangles(System part) {
   if (std::ssize(part.points) < fewestJoints + 2 || part.points.front().outputs.size() != 2 ||
       !givenPointsAreIndependent(part)) {
-    return part;
+    co_return part;
   }
   System truss = part;
-  if (TrussBuilder(truss).run() < fewestJoints) {
-    return part;
+  const int joints = TrussBuilder(truss).run();
+  co_await spend(30 * truss.graph.size());
+  if (joints < fewestJoints) {
+    co_return part;
   }
   // A row that is left reads every bar before its joints, so a large truss has no windows.
   truss = compacted(truss);
-  return isLarge(truss) ? part : truss;
+  co_await spend(30 * truss.graph.size());
+  co_return std::move(isLarge(truss) ? part : truss);
 }
 
 } // namespace leeway

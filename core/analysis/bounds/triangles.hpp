@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/job/task.hpp"
 #include "core/model/system.hpp"
 
 namespace leeway {
@@ -8,6 +9,6 @@ namespace leeway {
 /// in which the bars' lengths are variables and the joints are formulas. A bar's direction is then
 /// a sum of angles, each of one triangle, so a part that merely turns adds no error to the next.
 /// Whatever is not such a joint stays as it is.
-System builtFromTriangles(System part);
+Task<System> builtFromTriangles(System part);
 
 } // namespace leeway

@@ -19,8 +19,7 @@ int placeIn(const std::vector<int>& sorted, int index) {
 /// be turned or rebuilt from its triangles.
 class Ties {
 public:
-  explicit Ties(const System& system)
-      : parent_(system.graph.size(), noNode) {
+  explicit Ties(const System& system) : parent_(system.graph.size(), noNode) {
     std::vector<NodeId> roots = rowNodes(system);
     const std::vector<NodeId> outputs = outputNodes(system);
     roots.insert(roots.end(), outputs.begin(), outputs.end());
@@ -183,8 +182,7 @@ std::vector<Part> splitIntoParts(const System& whole, double size) {
     sets[ties.setOfRow(row)].rows.push_back(row);
   }
   for (int output = 0; output < std::ssize(whole.outputs); ++output) {
-    sets[ties.setOfOutput(output)].outputs.push_back(
-        output);
+    sets[ties.setOfOutput(output)].outputs.push_back(output);
   }
   std::vector<Part> parts;
   parts.reserve(sets.size());
