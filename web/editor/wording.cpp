@@ -22,6 +22,15 @@ std::string solvedText(const Solution& solution) {
 
 std::string boundsText(Interval bounds) { return formatRange(bounds, digitsShown(bounds)); }
 
+std::string boundsText(Interval bounds, const std::function<bool(std::string_view)>& fits) {
+  for (int digits = digitsShown(bounds); digits > 0; --digits) {
+    if (std::string text = formatRange(bounds, digits); fits(text)) {
+      return text;
+    }
+  }
+  return boundsText(bounds);
+}
+
 int placesShown(Interval bounds) { return placesFor(bounds, digitsShown(bounds)); }
 
 std::string measureLabel(const Editor& editor, const Annotation& measure) {

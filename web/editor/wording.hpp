@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <string>
 #include <string_view>
 
@@ -10,7 +11,10 @@ namespace leeway {
 /// Rounded outward, with as few digits as a drawing has room for.
 std::string boundsText(Interval bounds);
 
-/// The decimal places of that text.
+/// The same, with fewer digits still if that makes it fit.
+std::string boundsText(Interval bounds, const std::function<bool(std::string_view)>& fits);
+
+/// The decimal places of the full text.
 int placesShown(Interval bounds);
 
 /// What the drawing says of a measure: its name and its proven range.

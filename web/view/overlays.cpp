@@ -173,13 +173,14 @@ Rect drawBanner(const Ui& ui, const Rect& area, Vec2 at, double anchor, const st
   const Vec2 padding{ui.px(14), ui.px(8)};
   const auto height = static_cast<float>(heightOf(ui.fonts.body));
   const auto wrap = static_cast<float>(std::clamp(area.width() - ui.px(52), 40.0, ui.px(620)));
+  const std::string lines = Ui::wrapped(ui.fonts.body, text, wrap);
   const Vec2 size =
-      fromImGui(ui.fonts.body->CalcTextSizeA(height, 1e6F, wrap, text.c_str())) + padding * 2;
+      fromImGui(ui.fonts.body->CalcTextSizeA(height, 1e6F, wrap, lines.c_str())) + padding * 2;
   const Vec2 corner = at - Vec2{size.x / 2, size.y * anchor};
   const Painter painter(*ImGui::GetBackgroundDrawList(), ui.theme, area);
   painter.fill({corner, corner + size}, ground, ui.px(8));
   painter.list().AddText(ui.fonts.body, height, toImGui(corner + padding), ui.theme.paper,
-                         text.c_str(), nullptr, wrap);
+                         lines.c_str(), nullptr, wrap);
   return {corner, corner + size};
 }
 

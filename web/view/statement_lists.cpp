@@ -136,12 +136,14 @@ void drawValueRow(Chrome& chrome, const std::string& name, int line, std::span<c
   Vec2 at{row.min.x + ui.px(4), row.centre().y};
   painter.text(ui.fonts.small, at, Ui::fitted(ui.fonts.small, name, nameWidth - ui.px(4)),
                ui.theme.text, {0, 0.5});
+  const double room = column - ui.px(6);
+  const auto fits = [&](std::string_view text) { return widthOf(ui.fonts.small, text) <= room; };
   at.x = row.min.x + nameWidth;
   for (const int output : outputs) {
     at.x += column;
-    const std::string text = boundsText(chrome.editor.solution().values[output].bounds);
-    painter.text(ui.fonts.small, at, Ui::fitted(ui.fonts.small, text, column - ui.px(2)),
-                 ui.theme.muted, {1, 0.5});
+    const std::string text = boundsText(chrome.editor.solution().values[output].bounds, fits);
+    painter.text(ui.fonts.small, at, Ui::fitted(ui.fonts.small, text, room), ui.theme.muted,
+                 {1, 0.5});
   }
 }
 

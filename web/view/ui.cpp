@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "web/editor/wrapping.hpp"
+
 namespace leeway {
 namespace {
 
@@ -9,8 +11,7 @@ void wrappedText(ImFont* font, std::string_view text, Colour colour) {
   ImGui::PushFont(font);
   ImGui::PushStyleColor(ImGuiCol_Text, colour);
   ImGui::PushTextWrapPos(0);
-  const char* begin = text.empty() ? "" : text.data();
-  ImGui::TextUnformatted(begin, begin + text.size());
+  ImGui::TextUnformatted(Ui::wrapped(font, text, Ui::room()).c_str());
   ImGui::PopTextWrapPos();
   ImGui::PopStyleColor();
   ImGui::PopFont();
@@ -54,6 +55,12 @@ std::string Ui::fitted(const ImFont* font, std::string_view text, double width) 
                       static_cast<float>(std::max(0.0, width - widthOf(font, "…"))), 0, text.data(),
                       text.data() + text.size(), &rest);
   return std::string(text.data(), rest) + "…";
+}
+
+std::string Ui::wrapped(const ImFont* font, std::string_view text, double width) {
+  // A pixel is spared so that ImGui, which rounds differently, finds nothing more to break.
+  return withLineBreaks(text,
+                        [&](std::string_view line) { return widthOf(font, line) <= width - 1; });
 }
 
 void Ui::heading(std::string_view text) const {
@@ -178,8 +185,9 @@ void Ui::drawTooltip() {
   const Rect screen = screenRect();
   const auto split = tooltip_.find('\n');
   const std::string title = fitted(fonts.body, tooltip_.substr(0, split), screen.width() - px(28));
-  const std::string rest = split == std::string::npos ? "" : tooltip_.substr(split + 1);
   const auto wrap = static_cast<float>(px(260));
+  const std::string rest =
+      split == std::string::npos ? "" : wrapped(fonts.small, tooltip_.substr(split + 1), wrap);
   const auto small = static_cast<float>(heightOf(fonts.small));
   const Vec2 below = rest.empty()
                          ? Vec2{}

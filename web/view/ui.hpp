@@ -51,6 +51,8 @@ public:
   void note(std::string_view text) const;
   /// On one line, cut short with an ellipsis if it is wider than `width`.
   static std::string fitted(const ImFont* font, std::string_view text, double width);
+  /// Broken between words into lines of that width. A longer word is left for ImGui to cut.
+  static std::string wrapped(const ImFont* font, std::string_view text, double width);
   /// A name on the left and its value on the right.
   void value(std::string_view name, std::string_view text, Colour colour = 0) const;
 

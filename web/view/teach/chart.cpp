@@ -4,8 +4,8 @@
 
 #include "core/model/number.hpp"
 #include "web/editor/teach/narration.hpp"
-#include "web/editor/teach/wrapping.hpp"
 #include "web/editor/viewport.hpp"
+#include "web/editor/wrapping.hpp"
 
 namespace leeway {
 

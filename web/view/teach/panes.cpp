@@ -2,7 +2,7 @@
 
 #include "core/model/number.hpp"
 #include "core/report/formula_text.hpp"
-#include "web/editor/teach/wrapping.hpp"
+#include "web/editor/wrapping.hpp"
 #include "web/view/teach/chart.hpp"
 
 namespace leeway {

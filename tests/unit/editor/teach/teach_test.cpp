@@ -3,7 +3,7 @@
 #include "web/editor/teach/contours.hpp"
 #include "web/editor/teach/narration.hpp"
 #include "web/editor/teach/state_json.hpp"
-#include "web/editor/teach/wrapping.hpp"
+#include "web/editor/wrapping.hpp"
 
 namespace leeway {
 namespace {
@@ -145,6 +145,7 @@ TEST_CASE("wrapping keeps numbers and ranges whole") {
   const auto fits = [](std::string_view line) { return line.size() <= 14; };
   CHECK(wrapLines("x lies in [1.5, 2.5]. So it is.", fits) ==
         std::vector<std::string_view>{"x lies in", "[1.5, 2.5]. So", "it is."});
+  CHECK(withLineBreaks("It is at most 12.75.\n\nSo.", fits) == "It is at most\n12.75.\n\nSo.");
 }
 
 TEST_CASE("contours follow a constraint's curve") {

@@ -1,7 +1,9 @@
 #pragma once
 
 #include <algorithm>
+#include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 namespace leeway {
@@ -26,6 +28,22 @@ template <class Fits> std::vector<std::string_view> wrapLines(std::string_view t
     text.remove_prefix(std::min(text.find_first_not_of(' ', end), text.size()));
   }
   return lines;
+}
+
+/// The text with a line end at each such break. Its own line ends stay.
+template <class Fits> std::string withLineBreaks(std::string_view text, Fits fits) {
+  std::string broken;
+  for (std::size_t start = 0; start <= text.size();) {
+    const std::string_view paragraph = text.substr(start, text.find('\n', start) - start);
+    broken += start > 0 ? "\n" : "";
+    const char* separator = "";
+    for (const std::string_view line :
+         fits(paragraph) ? std::vector{paragraph} : wrapLines(paragraph, fits)) {
+      broken.append(std::exchange(separator, "\n")).append(line);
+    }
+    start += paragraph.size() + 1;
+  }
+  return broken;
 }
 
 } // namespace leeway
