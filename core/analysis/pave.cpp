@@ -51,10 +51,7 @@ Task<> PaveJob::run() {
     frontier_->advance();
     co_return;
   }
-  std::vector<double> drawn;
-  for (const Variable& variable : system_.variables) {
-    drawn.push_back(variable.drawn);
-  }
+  const std::vector<double> drawn = drawnValues(system_);
   RegionProblem problem = co_await pose(system_, over_, drawn, Branches::All);
   const bool hasEquations = std::any_of(problem.clauses.begin(), problem.clauses.end(),
                                         [](const Clause& clause) { return clause.range.exact; });

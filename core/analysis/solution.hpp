@@ -106,4 +106,13 @@ struct Solution {
   bool workLimitReached = false;
 };
 
+inline Configuration nominalsOf(const Solution& solution) {
+  Configuration values;
+  values.reserve(solution.values.size());
+  for (const Value& value : solution.values) {
+    values.push_back(value.nominal);
+  }
+  return values;
+}
+
 } // namespace leeway

@@ -87,15 +87,9 @@ std::vector<Interval> TraceJob::boundsOn(std::span<const Box> boxes) const {
 
 /// Which turn a measured direction counts in depends on the nominal, so the outputs wait for it.
 void TraceJob::drawAt(const std::vector<double>& variables) {
-  for (int i = 0; i < std::ssize(variables); ++i) {
-    system_.variables[i].drawn = variables[i];
-  }
+  redraw(system_, variables);
   centreMeasuredAngles(system_);
-  std::vector<NodeId> outputs;
-  for (const Output& output : system_.outputs) {
-    outputs.push_back(output.node);
-  }
-  outputs_ = Tape(system_.graph, outputs);
+  outputs_ = Tape(system_.graph, outputNodes(system_));
 }
 
 Task<> TraceJob::followSolve() {

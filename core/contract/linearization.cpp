@@ -8,12 +8,7 @@ SeparableForm separableFormOf(const System& system) {
   for (const Row& row : system.rows) {
     requirements.push_back({row.node, row.range.outer()});
   }
-  std::vector<double> drawn;
-  drawn.reserve(system.variables.size());
-  for (const Variable& variable : system.variables) {
-    drawn.push_back(variable.drawn);
-  }
-  return {system.graph, requirements, domainOf(system), drawn};
+  return {system.graph, requirements, domainOf(system), drawnValues(system)};
 }
 
 Linearization::Linearization(const System& system, LinearizationOptions options)

@@ -58,11 +58,8 @@ void addPremises(System& system, const Row& row, std::vector<Premise>& rows) {
   }
   if (row.asWritten && row.turn && row.turn->eitherWay && row.range.outer() == Interval(90)) {
     const auto along = [&](int from, int axis) {
-      const auto coordinate = [&](int place) {
-        return Expr{&system.graph,
-                    system.outputs[system.points[row.turn->points[place]].outputs[axis]].node};
-      };
-      return coordinate(from + 1) - coordinate(from);
+      return coordinateOf(system, row.turn->points[from + 1], axis) -
+             coordinateOf(system, row.turn->points[from], axis);
     };
     rows.push_back({.node = row.node, .range = {}, .line = row.line});
     premise.node = (along(0, 0) * along(2, 0) + along(0, 1) * along(2, 1)).id;

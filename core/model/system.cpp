@@ -33,6 +33,17 @@ std::vector<NodeId> outputNodes(const System& system) {
   return nodes;
 }
 
+std::vector<std::string> outputNames(const System& system, std::span<const int> outputs) {
+  std::vector<std::string> names(outputs.size());
+  std::transform(outputs.begin(), outputs.end(), names.begin(),
+                 [&](int output) { return system.outputs[output].name; });
+  return names;
+}
+
+Expr coordinateOf(System& system, int point, int axis) {
+  return {&system.graph, system.outputs[system.points[point].outputs[axis]].node};
+}
+
 std::vector<double> outputsAt(const System& system, std::span<const double> variables) {
   const Tape tape(system.graph, outputNodes(system));
   std::vector<double> slots(tape.size());

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "core/expr/graph.hpp"
+#include "core/expr/expr.hpp"
 #include "core/interval/interval.hpp"
 
 namespace leeway {
@@ -136,6 +136,8 @@ std::vector<double> drawnValues(const System& system);
 void redraw(System& system, std::span<const double> values);
 std::vector<NodeId> rowNodes(const System& system);
 std::vector<NodeId> outputNodes(const System& system);
+std::vector<std::string> outputNames(const System& system, std::span<const int> outputs);
+Expr coordinateOf(System& system, int point, int axis);
 /// The value of each of `System::outputs`, in floating point.
 std::vector<double> outputsAt(const System& system, std::span<const double> variables);
 

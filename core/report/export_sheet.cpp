@@ -32,11 +32,8 @@ Stroke outlineOf(const Rect& rect) {
 class SheetComposer {
 public:
   SheetComposer(const Sketch& sketch, const System& system, const Solution& solution, Plane plane)
-      : sketch_(sketch), system_(system), solution_(solution),
-        figure_(figureOf(sketch, system)), pose_{figure_, nominal_, plane} {
-    for (const Value& value : solution.values) {
-      nominal_.push_back(value.nominal);
-    }
+      : sketch_(sketch), system_(system), solution_(solution), figure_(figureOf(sketch, system)),
+        nominal_(nominalsOf(solution)), pose_{figure_, nominal_, plane} {
     for (const Pen& pen : pens) {
       sheet_.layers.push_back({pen});
     }

@@ -39,9 +39,7 @@ public:
   std::string json() const override {
     const InnerBox& result = job_.result();
     Json object = Json::object();
-    for (const int output : job_.over()) {
-      object["over"].push_back(job_.system().outputs[output].name);
-    }
+    object["over"] = outputNames(job_.system(), job_.over());
     Json box;
     for (const Interval side : result.box) {
       box.push_back(inwardJson(side));

@@ -68,9 +68,7 @@ public:
     const Paving& paving = job_.paving();
     const BoxList waiting = job_.waiting();
     Json object = Json::object();
-    for (const int output : job_.over()) {
-      object["over"].push_back(job_.system().outputs[output].name);
-    }
+    object["over"] = outputNames(job_.system(), job_.over());
     object["eps"] = paving.eps;
     object["complete"] = paving.end == PaveEnd::Complete;
     if (!paving.reason.empty()) {

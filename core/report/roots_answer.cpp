@@ -68,14 +68,7 @@ public:
   }
 
 private:
-  std::vector<std::string> names() const {
-    std::vector<std::string> list;
-    list.reserve(over_.size());
-    for (const int output : over_) {
-      list.push_back(job_.system().outputs[output].name);
-    }
-    return list;
-  }
+  std::vector<std::string> names() const { return outputNames(job_.system(), over_); }
 
   std::vector<int> over_;
   RootsJob job_;

@@ -1,6 +1,5 @@
 #include "web/editor/constraining.hpp"
 
-#include "core/analysis/nominal.hpp"
 #include "core/model/edit.hpp"
 #include "core/model/field.hpp"
 #include "core/model/inspect.hpp"

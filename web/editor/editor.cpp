@@ -26,15 +26,6 @@ void carryOver(const Document& before, const Configuration& values, const Docume
   }
 }
 
-Configuration nominalsOf(const Solution& solution) {
-  Configuration values;
-  values.reserve(solution.values.size());
-  for (const Value& value : solution.values) {
-    values.push_back(value.nominal);
-  }
-  return values;
-}
-
 } // namespace
 
 Editor::Editor(Host& host)

@@ -16,10 +16,7 @@ Task<> LiveSolve::ProbeJob::run() { nominal_ = co_await findNominal(system_, opt
 
 void LiveSolve::start(std::shared_ptr<const System> system) {
   system_ = std::move(system);
-  blank_ = {};
-  for (const Variable& variable : system_->variables) {
-    blank_.variables.push_back(variable.drawn);
-  }
+  blank_ = {.variables = drawnValues(*system_)};
   for (const double drawn : outputsAt(*system_, blank_.variables)) {
     blank_.values.push_back({.nominal = drawn});
   }

@@ -72,11 +72,7 @@ double chooseMagnification(const Figure& figure, const Solution& solution,
     }
   }
   // Boxes should stay apart, so they are smaller among many points or on a small screen.
-  Configuration nominal;
-  nominal.reserve(solution.values.size());
-  for (const Value& value : solution.values) {
-    nominal.push_back(value.nominal);
-  }
+  const Configuration nominal = nominalsOf(solution);
   const double spacing =
       sizeOfDrawing(figure, nominal) * scale / std::sqrt(static_cast<double>(freedom.size()) + 1);
   const double wanted = std::clamp(spacing / 3, 24.0, 90.0);

@@ -10,7 +10,7 @@ namespace leeway {
 
 /// Bounds the outputs of a part without rows, which are plain formulas on a box. Where a slope
 /// keeps its sign all over the box, the extreme lies at one end of that variable. Fixing those
-/// narrows the other slopes, which mostly leads to a single corner.
+/// narrows the other slopes, which often leads to a single corner.
 class Corners {
 public:
   struct Extreme {

@@ -172,7 +172,7 @@ Task<> Explorer::climb(int output, double sense, double goal) {
   }
 }
 
-Task<> Explorer::walkTo(const std::vector<double>& target, int output) {
+Task<> Explorer::walkTo(const std::vector<double>& target) {
   const auto nearer = [&](const Solved& a, const Solved& b) {
     return separation(*a, target) < separation(*b, target);
   };
@@ -205,8 +205,7 @@ Task<> Explorer::walkTo(const std::vector<double>& target, int output) {
     if (gentle && holds && joined && separation(next, target) < left - 0.01 * stride &&
         separation(halfway, straight) <= 0.1 * separation(point, next)) {
       point = next;
-      valueAt(point, output);
-      record(point);
+      visit(point);
       stride *= 1.5;
     } else {
       stride /= 3;
@@ -223,7 +222,7 @@ Task<double> Explorer::probe(std::vector<double> point, int output, double sense
   }
   const double before = endOf(reached_[output], sense);
   if (value > before) {
-    co_await walkTo(point, output);
+    co_await walkTo(point);
     if (endOf(reached_[output], sense) > before) {
       co_await climb(output, sense, infinity);
     }

@@ -45,7 +45,7 @@ private:
   /// Brings `target` back onto the solutions. False if that could be another branch than `from`'s.
   Task<bool> land(const std::vector<double>& from, std::vector<double>& target);
   Task<> climbFrom(std::vector<double> point, int output, double sense, double goal);
-  Task<> walkTo(const std::vector<double>& target, int output);
+  Task<> walkTo(const std::vector<double>& target);
 
   const System& part_;
   std::vector<Interval> box_;

@@ -75,9 +75,7 @@ public:
 private:
   int axes() const { return static_cast<int>(part_.points.front().outputs.size()); }
 
-  Expr coordinate(int point, int axis) {
-    return {&frame_.system.graph, part_.outputs[part_.points[point].outputs[axis]].node};
-  }
+  Expr coordinate(int point, int axis) { return coordinateOf(frame_.system, point, axis); }
 
   Vector drawnStep(int from, int to) const {
     Vector step{};

@@ -67,9 +67,7 @@ public:
   }
 
 private:
-  Expr coordinate(int point, int axis) {
-    return {&part_.graph, part_.outputs[part_.points[point].outputs[axis]].node};
-  }
+  Expr coordinate(int point, int axis) { return coordinateOf(part_, point, axis); }
   double drawn(int point, int axis) const { return drawn_[part_.points[point].outputs[axis]]; }
   double drawnStep(int from, int to, int axis) const { return drawn(to, axis) - drawn(from, axis); }
   Expr step(int from, int to, int axis) { return coordinate(to, axis) - coordinate(from, axis); }

@@ -140,10 +140,7 @@ private:
         indices_.try_emplace(std::minmax(a, b), static_cast<int>(lines.size()));
     if (isNew) {
       const auto step = [&](int axis) {
-        const auto at = [&](int point) {
-          return Expr{&part.graph, part.outputs[part.points[point].outputs[axis]].node};
-        };
-        return at(std::max(a, b)) - at(std::min(a, b));
+        return coordinateOf(part, std::max(a, b), axis) - coordinateOf(part, std::min(a, b), axis);
       };
       lines.push_back({step(0), step(1), hypot(step(0), step(1))});
     }

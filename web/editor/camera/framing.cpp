@@ -49,12 +49,9 @@ FrameGrip gripAt(const std::vector<Rect>& frames, Vec2 position, double reach) {
     const Rect& rect = frames[i];
     // A small frame keeps a middle to be moved by.
     const Vec2 margin{std::min(reach, rect.width() / 4), std::min(reach, rect.height() / 4)};
-    std::array edges{
-        position
-            .x<rect.min.x + margin.x,
-               position.y<rect.min.y + margin.y, position.x> rect.max.x - margin.x, position.y>
-                rect.max.y -
-        margin.y};
+    const Rect middle{rect.min + margin, rect.max - margin};
+    const std::array edges{position.x < middle.min.x, position.y < middle.min.y,
+                           middle.max.x < position.x, middle.max.y < position.y};
     const bool whole = edges == std::array<bool, 4>{};
     const std::pair rank{whole, rect.width() * rect.height()};
     if (rect.grown(reach).contains(position) && rank < bestRank) {

@@ -7,11 +7,8 @@ namespace leeway {
 namespace {
 
 std::vector<std::string> unknownNames(const Film* film) {
-  std::vector<std::string> names;
-  for (const int output : film == nullptr ? std::vector<int>() : film->unknowns()) {
-    names.push_back(film->system().outputs[output].name);
-  }
-  return names;
+  return film == nullptr ? std::vector<std::string>()
+                         : outputNames(film->system(), film->unknowns());
 }
 
 } // namespace

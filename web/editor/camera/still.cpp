@@ -62,11 +62,7 @@ Take Film::drawnTake() const {
 }
 
 Still Film::still(std::span<const double> take, double time) const {
-  std::vector<double> point;
-  point.reserve(system().variables.size());
-  for (const Variable& variable : system().variables) {
-    point.push_back(variable.drawn);
-  }
+  std::vector<double> point = drawnValues(system());
   for (int i = 0; i < static_cast<int>(take.size()); ++i) {
     point[variableOf(i)] = take[i];
   }

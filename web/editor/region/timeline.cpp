@@ -65,10 +65,7 @@ void Timeline::advance(double seconds) {
 std::vector<double> Timeline::variablesOf(const Editor& editor) const {
   std::vector<double> variables = editor.solution().variables;
   if (editor.solution().status != Status::Solved) {
-    variables.clear();
-    for (const Variable& variable : editor.system().variables) {
-      variables.push_back(variable.drawn);
-    }
+    variables = drawnValues(editor.system());
   }
   for (const Dial& dial : dials_) {
     variables[dial.variable] = dial.value;

@@ -31,9 +31,7 @@ MaybeFact valueFact(std::string_view kind, int output, const Solution& solution)
       return Fact{measure.linearEstimate->width(), formatEstimate(*measure.linearEstimate, 3)};
     }
     if (measure.output == output && kind == "spec" && measure.spec) {
-      constexpr std::array<const char*, 3> verdicts{"proven", "violated", "undecided"};
-      return Fact{measure.spec == Verdict::Proven ? 1.0 : 0.0,
-                  verdicts[static_cast<int>(*measure.spec)]};
+      return Fact{measure.spec == Verdict::Proven ? 1.0 : 0.0, std::string(nameOf(*measure.spec))};
     }
   }
   return std::nullopt;

@@ -222,8 +222,7 @@ Narration narratePaving(const PavingReplay& replay, PavingReplay::Side side, int
   words.entries.push_back(
       {"Decisions", std::to_string(tally.decisions) + (hasEnded ? ", and it has ended" : "")});
   words.entries.push_back(
-      {"Inside", fmt::format("{} in {} {}", numberInPrint(tally.inner), tally.innerBoxes,
-                             tally.innerBoxes == 1 ? "box" : "boxes")});
+      {"Inside", numberInPrint(tally.inner) + " in " + plural(tally.innerBoxes, "box")});
   words.entries.push_back({"Outside", numberInPrint(tally.outside)});
   if (hasEnded && !paving.reason.empty()) {
     words.entries.push_back({"", paving.reason});

@@ -15,10 +15,7 @@ void RegionExtension::axesSection(Ui& ui) {
   if (!plot_ || subject_.over.size() < 2) {
     return;
   }
-  std::vector<std::string> names;
-  for (const int output : subject_.over) {
-    names.push_back(editor_.system().outputs[output].name);
-  }
+  const std::vector<std::string> names = outputNames(editor_.system(), subject_.over);
   const auto placeOf = [this](int axis) {
     return static_cast<int>(
         std::find(subject_.over.begin(), subject_.over.end(), subject_.axes[axis]) -
