@@ -1,6 +1,6 @@
 # Each folder may include only those before it. scripts/check-layers.js reads this list.
-set(LEEWAY_CORE_FOLDERS job interval expr linalg model system numeric contract search inner
-  analysis drawing exchange answers)
+set(LEEWAY_CORE_FOLDERS lists job interval expr linalg model system numeric contract search
+  inner analysis drawing exchange answers)
 set(LEEWAY_CORE_FOLDERS ${LEEWAY_CORE_FOLDERS} PARENT_SCOPE)
 
 set(below "")

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "core/interval/interval.hpp"
+#include "core/lists/lists.hpp"
 #include "core/model/warning.hpp"
 
 namespace leeway {
@@ -157,12 +158,7 @@ struct Solution {
 };
 
 inline Configuration nominalsOf(const Solution& solution) {
-  Configuration values;
-  values.reserve(solution.values.size());
-  for (const Value& value : solution.values) {
-    values.push_back(value.nominal);
-  }
-  return values;
+  return mapped(solution.values, &Value::nominal);
 }
 
 } // namespace leeway

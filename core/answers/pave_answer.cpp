@@ -10,6 +10,7 @@
 #include "core/answers/question.hpp"
 #include "core/contract/box.hpp"
 #include "core/drawing/text.hpp"
+#include "core/lists/lists.hpp"
 #include "core/model/text/number.hpp"
 
 namespace leeway {
@@ -30,8 +31,7 @@ void appendEnd(std::string& text, double end, char after) {
 void appendBoxes(std::string& text, const BoxList& boxes, Interval (*printed)(Interval)) {
   for (int index = 0; index < boxes.size(); ++index) {
     const std::span<const Interval> box = boxes[index];
-    if (std::any_of(box.begin(), box.end(),
-                    [&](Interval side) { return printed(side).isEmpty(); })) {
+    if (anyOf(box, [&](Interval side) { return printed(side).isEmpty(); })) {
       continue;
     }
     text += text.back() == '[' ? "[" : ",[";

@@ -5,6 +5,7 @@
 
 #include <fmt/core.h>
 
+#include "core/lists/lists.hpp"
 #include "core/model/lower/lower.hpp"
 #include "core/model/sketch/field.hpp"
 #include "core/model/text/number.hpp"
@@ -79,7 +80,7 @@ Flags checkedFlags(const Question& question, const std::map<std::string, std::st
   }
   std::map<std::string, std::string> values;
   for (const auto& [name, value] : given) {
-    if (std::find(known.begin(), known.end(), dashed(name)) == known.end()) {
+    if (!isIn(known, dashed(name))) {
       refuseUsage(fmt::format("'{}' has no option {}. It has: {}.", question.verb, inQuotes(name),
                               listed(known)));
     }
@@ -141,7 +142,7 @@ std::vector<int> Flags::outputs(const std::string& name, const System& system) c
   for (std::size_t start = 0; start <= names.size();) {
     const std::size_t end = std::min(names.find(',', start), names.size());
     for (const int output : outputsNamed(system, plainText(names.substr(start, end - start)))) {
-      if (std::find(chosen.begin(), chosen.end(), output) != chosen.end()) {
+      if (isIn(chosen, output)) {
         refuseUsage(fmt::format("The option '{}' names {} twice. Leave one out.", name,
                                 inQuotes(system.outputs[output].name)));
       }

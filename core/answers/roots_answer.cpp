@@ -3,6 +3,7 @@
 #include "core/answers/json_parts.hpp"
 #include "core/answers/question.hpp"
 #include "core/drawing/text.hpp"
+#include "core/lists/lists.hpp"
 
 namespace leeway {
 
@@ -25,7 +26,7 @@ public:
   bool isPositive() const override {
     const std::vector<Root> roots = job_.roots();
     return job_.complete() && !roots.empty() &&
-           std::all_of(roots.begin(), roots.end(), [](const Root& root) { return root.proven; });
+           allOf(roots, [](const Root& root) { return root.proven; });
   }
 
   std::string json() const override {

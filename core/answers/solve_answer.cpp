@@ -1,10 +1,9 @@
 #include "core/answers/solve_answer.hpp"
 
-#include <algorithm>
-
 #include "core/answers/json.hpp"
 #include "core/answers/solve_table.hpp"
 #include "core/drawing/text.hpp"
+#include "core/lists/lists.hpp"
 
 namespace leeway {
 
@@ -38,11 +37,9 @@ std::string SolveAnswer::table(const Sketch& sketch) const {
 bool SolveAnswer::isPositive() const {
   const std::vector<Output>& outputs = job_.system().outputs;
   const std::vector<MeasureReport>& measures = job_.solution().measures;
-  const auto specs = std::count_if(outputs.begin(), outputs.end(),
-                                   [](const Output& output) { return output.spec.has_value(); });
+  const auto specs = countIf(outputs, [](const Output& output) { return output.spec.has_value(); });
   const auto proven =
-      std::count_if(measures.begin(), measures.end(),
-                    [](const MeasureReport& each) { return each.spec == Verdict::Proven; });
+      countIf(measures, [](const MeasureReport& each) { return each.spec == Verdict::Proven; });
   return job_.solution().status == Status::Solved && proven == specs;
 }
 

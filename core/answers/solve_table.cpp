@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 
 #include "core/drawing/text.hpp"
+#include "core/lists/lists.hpp"
 #include "core/model/sketch/edit.hpp"
 #include "core/model/text/number.hpp"
 #include "core/model/text/utf8.hpp"
@@ -114,7 +115,7 @@ std::string configurationsText(const System& system, const Solution& solution,
        {std::pair("lowest", &measure.lowest), std::pair("highest", &measure.highest),
         std::pair("violation", &measure.violation)}) {
     const auto same = [values = values](const Configuration* other) { return *other == *values; };
-    if (!values->empty() && std::none_of(columns.begin(), columns.end(), same)) {
+    if (!values->empty() && noneOf(columns, same)) {
       rows[0].emplace_back(name);
       columns.push_back(values);
     }
@@ -172,8 +173,7 @@ std::string reachedText(const Value& value) {
 } // namespace
 
 std::string valuesTable(const System& system, const std::vector<Value>& values) {
-  const bool reached = std::any_of(values.begin(), values.end(),
-                                   [](const Value& value) { return !value.reached.isEmpty(); });
+  const bool reached = anyOf(values, [](const Value& value) { return !value.reached.isEmpty(); });
   Rows rows{{"name", "nominal", "proven bounds", reached ? "reached" : ""}};
   for (std::size_t i = 0; i < values.size(); ++i) {
     const Value& value = values[i];

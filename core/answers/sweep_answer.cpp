@@ -7,6 +7,7 @@
 #include "core/drawing/motion/plot.hpp"
 #include "core/drawing/motion/words.hpp"
 #include "core/drawing/text.hpp"
+#include "core/lists/lists.hpp"
 
 namespace leeway {
 
@@ -73,9 +74,9 @@ SweepAnswer::SweepAnswer(System system, const Flags& flags)
 
 bool SweepAnswer::isPositive() const {
   const motion::Motion& found = job_.motion();
-  return std::all_of(found.slices.begin(), found.slices.end(),
-                     [](const motion::Slice& slice) { return slice.status == Status::Solved; }) &&
-         std::all_of(found.courses.begin(), found.courses.end(), [](const motion::Course& course) {
+  return allOf(found.slices,
+               [](const motion::Slice& slice) { return slice.status == Status::Solved; }) &&
+         allOf(found.courses, [](const motion::Course& course) {
            return course.spec.value_or(Verdict::Proven) == Verdict::Proven;
          });
 }

@@ -1,14 +1,11 @@
 #include "core/contract/box.hpp"
 
+#include "core/lists/lists.hpp"
+
 namespace leeway {
 
 Box domainOf(const System& system) {
-  Box box;
-  box.reserve(system.variables.size());
-  for (const Variable& variable : system.variables) {
-    box.push_back(variable.range.outer());
-  }
-  return box;
+  return mapped(system.variables, [&](const Variable& variable) { return variable.range.outer(); });
 }
 
 bool restoreQuantified(const System& system, std::span<Interval> box) {
@@ -60,8 +57,7 @@ bool hasShrunk(std::span<const Interval> before, std::span<const Interval> after
 
 bool hasShrunk(std::span<const Interval> before, std::span<const Interval> after,
                std::span<const int> sides, double share) {
-  return std::any_of(sides.begin(), sides.end(),
-                     [&](int side) { return hasShrunk(before[side], after[side], share); });
+  return anyOf(sides, [&](int side) { return hasShrunk(before[side], after[side], share); });
 }
 
 double cutPoint(Interval side) {

@@ -4,6 +4,7 @@
 #include <utility>
 #include <vector>
 
+#include "core/lists/lists.hpp"
 #include "core/model/system.hpp"
 
 namespace leeway {
@@ -17,6 +18,9 @@ Box domainOf(const System& system);
 /// of such a range, so if a part of it was lost, the box holds no solution and this is false.
 bool restoreQuantified(const System& system, std::span<Interval> box);
 
+inline std::vector<double> middleOf(std::span<const Interval> box) {
+  return mapped(box, &Interval::mid);
+}
 double summedWidth(std::span<const Interval> box);
 bool isInside(std::span<const Interval> box, std::span<const Interval> outer);
 bool overlaps(std::span<const Interval> a, std::span<const Interval> b);

@@ -1,9 +1,9 @@
 #include "core/contract/problem.hpp"
 
-#include <algorithm>
 #include <numeric>
 
 #include "core/expr/rules.hpp"
+#include "core/lists/lists.hpp"
 #include "core/system/part.hpp"
 
 namespace leeway {
@@ -12,7 +12,7 @@ namespace {
 
 std::vector<NodeId> joined(std::span<const NodeId> first, std::span<const NodeId> second) {
   std::vector<NodeId> all(first.begin(), first.end());
-  all.insert(all.end(), second.begin(), second.end());
+  appendAll(all, second);
   return all;
 }
 

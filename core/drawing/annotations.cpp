@@ -3,6 +3,7 @@
 #include <map>
 #include <utility>
 
+#include "core/lists/lists.hpp"
 #include "core/model/sketch/edit.hpp"
 #include "core/model/sketch/inspect.hpp"
 
@@ -207,8 +208,8 @@ private:
     } else {
       return false;
     }
-    left.points.insert(left.points.end(), right.points.begin(), right.points.end());
-    left.circles.insert(left.circles.end(), right.circles.begin(), right.circles.end());
+    appendAll(left.points, right.points);
+    appendAll(left.circles, right.circles);
     annotation = std::move(left);
     return true;
   }

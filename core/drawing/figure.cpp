@@ -4,6 +4,7 @@
 
 #include "core/drawing/annotations.hpp"
 #include "core/drawing/curves.hpp"
+#include "core/lists/lists.hpp"
 
 namespace leeway {
 namespace {
@@ -57,7 +58,7 @@ int Figure::curveOn(int line) const { return indexOnLine(curves, line); }
 int Figure::annotationOn(int line) const { return indexOnLine(annotations, line); }
 
 int Figure::segmentBetween(int a, int b) const {
-  const auto found = std::find_if(curves.begin(), curves.end(), [&](const FigureCurve& curve) {
+  const auto found = findIf(curves, [&](const FigureCurve& curve) {
     return curve.kind == CurveKind::Segment && a != b && curve.endsAt(a) && curve.endsAt(b);
   });
   return found == curves.end() ? -1 : static_cast<int>(found - curves.begin());

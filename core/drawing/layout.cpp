@@ -5,7 +5,7 @@
 
 #include "core/drawing/placing/plan.hpp"
 #include "core/drawing/placing/space.hpp"
-#include "core/job/order.hpp"
+#include "core/lists/lists.hpp"
 
 namespace leeway {
 namespace {
@@ -13,9 +13,8 @@ namespace {
 constexpr double textPoints = 14;
 
 double estimatedTextWidth(std::string_view text, double height) {
-  const auto characters = std::count_if(text.begin(), text.end(), [](char byte) {
-    return (static_cast<unsigned char>(byte) & 0xC0U) != 0x80U;
-  });
+  const auto characters =
+      countIf(text, [](char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) != 0x80U; });
   return static_cast<double>(characters) * height * 0.5;
 }
 

@@ -5,6 +5,7 @@
 #include "core/drawing/text.hpp"
 #include "core/exchange/dxf/conventions.hpp"
 #include "core/exchange/dxf/dimensioning.hpp"
+#include "core/lists/lists.hpp"
 #include "core/model/sketch/edit.hpp"
 #include "core/model/text/utf8.hpp"
 
@@ -101,7 +102,7 @@ private:
     if (mark.kind == MarkKind::Name) {
       return Ink::Names;
     }
-    if (std::count(solution_.conflict.begin(), solution_.conflict.end(), mark.line) > 0) {
+    if (isIn(solution_.conflict, mark.line)) {
       return Ink::Conflict;
     }
     return mark.kind == MarkKind::Measure ? Ink::Measures : Ink::Dimensions;
@@ -120,9 +121,7 @@ private:
       for (const auto& [from, to] : mark.extensions) {
         strokes.push_back({{from, to}});
       }
-      std::erase_if(strokes, [](const Stroke& stroke) {
-        return !std::all_of(stroke.points.begin(), stroke.points.end(), isFinite);
-      });
+      std::erase_if(strokes, [](const Stroke& stroke) { return !allOf(stroke.points, isFinite); });
       for (const Stroke& stroke : strokes) {
         std::for_each(stroke.points.begin(), stroke.points.end(),
                       [&](Vec2 point) { used_.include(point); });
@@ -131,7 +130,7 @@ private:
       if (const std::optional<dxf::Dimension> meaning = dimensioning.meaningOf(mark)) {
         into.dimensions.push_back({std::move(strokes), caption, *meaning});
       } else {
-        into.strokes.insert(into.strokes.end(), strokes.begin(), strokes.end());
+        appendAll(into.strokes, strokes);
         if (!mark.text.empty()) {
           into.captions.push_back(caption);
         }

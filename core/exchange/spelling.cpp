@@ -5,6 +5,7 @@
 
 #include <fmt/core.h>
 
+#include "core/lists/lists.hpp"
 #include "core/model/text/number.hpp"
 
 namespace leeway {
@@ -45,8 +46,7 @@ std::string csvBounds(Interval bounds) {
 
 std::string csvFile(const std::string& text) {
   // Without a byte-order mark, Excel reads other scripts in the local code page.
-  const bool ascii =
-      std::all_of(text.begin(), text.end(), [](char byte) { return (byte & 0x80) == 0; });
+  const bool ascii = allOf(text, [](char byte) { return (byte & 0x80) == 0; });
   return ascii ? text : "\xEF\xBB\xBF" + text;
 }
 

@@ -7,6 +7,7 @@
 
 #include "core/expr/exact_rules.hpp"
 #include "core/expr/rules.hpp"
+#include "core/lists/lists.hpp"
 
 namespace leeway {
 
@@ -299,7 +300,7 @@ std::vector<int> Graph::variablesOf(NodeId root) const {
       variables.push_back(nodes_[id].a);
     }
   }
-  std::sort(variables.begin(), variables.end());
+  sortUnique(variables);
   return variables;
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/interval/monotony.hpp"
+#include "core/lists/lists.hpp"
 
 namespace leeway {
 
@@ -40,7 +41,7 @@ void Peak::examine(std::vector<Interval> sides) {
     box_[variable] = Interval(side.mid());
     spread += slope * (side - side.mid());
     if (const double smear = side.width() * std::min(slope.mag(), 1e100);
-        smear > largestSmear && std::count(variables_.begin(), variables_.end(), variable) > 0) {
+        smear > largestSmear && isIn(variables_, variable)) {
       largestSmear = smear;
       slice.cut = k;
     }
@@ -48,8 +49,7 @@ void Peak::examine(std::vector<Interval> sides) {
   const Interval atCentre = evaluate();
   if (const double value = atCentre.isEmpty() ? infinity : atCentre.hi; value > found_) {
     found_ = value;
-    std::transform(variables_.begin(), variables_.end(), place_.begin(),
-                   [&](int variable) { return box_[variable].mid(); });
+    place_ = mapped(variables_, [&](int variable) { return box_[variable].mid(); });
   }
   if (const Interval centred = atCentre + spread; isSmooth && !centred.isEmpty()) {
     slice.bound = std::min(slice.bound, centred.hi);
@@ -63,11 +63,7 @@ void Peak::start(std::vector<Interval> box, double sense) {
   sense_ = sense;
   found_ = -infinity;
   heap_.clear();
-  std::vector<Interval> sides;
-  for (const int slot : tape_.variableSlots()) {
-    sides.push_back(box_[tape_[slot].a]);
-  }
-  examine(std::move(sides));
+  examine(mapped(tape_.variableSlots(), [&](int slot) { return box_[tape_[slot].a]; }));
 }
 
 bool Peak::refine() {
@@ -91,9 +87,7 @@ bool Peak::passes(std::span<const double> point, std::span<const Interval> range
   // A point that passes by all but this share of the most serves as well as the highest.
   constexpr double nearlyHighest = 0.05;
   std::vector<Interval> box(point.begin(), point.end());
-  for (std::size_t i = 0; i < ranges.size(); ++i) {
-    box[variables_[i]] = ranges[i];
-  }
+  assignAt(box, variables_, ranges);
   start(std::move(box), sense);
   while (effort-- > 0 && bound() > std::max(limit, found_ + nearlyHighest * (found_ - limit)) &&
          refine()) {

@@ -2,9 +2,11 @@
 
 #include <unordered_map>
 
+#include "core/expr/patterns.hpp"
 #include "core/expr/rules.hpp"
 #include "core/expr/separable_sum.hpp"
 #include "core/interval/functions.hpp"
+#include "core/lists/lists.hpp"
 
 namespace leeway {
 
@@ -17,8 +19,12 @@ public:
 
   void require(Requirement requirement, int source) {
     source_ = source;
-    const NodeId node = withoutOuterRoot(requirement);
-    const Interval range = requirement.range;
+    auto [node, range] = requirement;
+    // A range for a length becomes a range for its square, which needs no unknown of its own.
+    if (const auto square = range.hi < 0 ? std::nullopt : squareOfRoot({&graph_, node})) {
+      node = square->id;
+      range = sqr(intersect(range, Interval::nonNegative()));
+    }
     // In ascending order, so that `sumOf` never recurses deeply.
     for (const NodeId below : graph_.reachable(std::span(&node, 1))) {
       sumOf(below);
@@ -44,21 +50,6 @@ private:
 
   static Sum power(int unknown, int exponent) {
     return Sum(Sum::Atom{unknown, Op::PowInt, exponent});
-  }
-
-  NodeId sumOfSquares(NodeId a, NodeId b) {
-    const NodeId first = graph_.unary(Op::Sqr, a);
-    return graph_.binary(Op::Add, first, graph_.unary(Op::Sqr, b));
-  }
-
-  /// A range for a length becomes a range for its square, which needs no unknown of its own.
-  NodeId withoutOuterRoot(Requirement& requirement) {
-    const Node root = graph_[requirement.node];
-    if ((root.op != Op::Hypot && root.op != Op::Sqrt) || requirement.range.hi < 0) {
-      return requirement.node;
-    }
-    requirement.range = sqr(intersect(requirement.range, Interval::nonNegative()));
-    return root.op == Op::Sqrt ? root.a : sumOfSquares(root.a, root.b);
   }
 
   Probe probe(NodeId id) {
@@ -200,8 +191,8 @@ private:
     return sumOf(graph_.unary(Op::Exp, logarithm));
   }
 
-  Sum lengthOf(NodeId id, const Node& node) {
-    const Sum squares = sumOf(sumOfSquares(node.a, node.b));
+  Sum lengthOf(NodeId id) {
+    const Sum squares = sumOf(squareOfRoot({&graph_, id})->id);
     const int length = addUnknown(id);
     addRow(squares.minus(power(length, 2)), Interval(0), length);
     return power(length, 1);
@@ -252,7 +243,7 @@ private:
     case Op::Atan2:
       return angleOf(id, node);
     case Op::Hypot:
-      return lengthOf(id, node);
+      return lengthOf(id);
     case Op::Sqr:
       return powerOf(node.a, 2);
     case Op::PowInt:
@@ -280,12 +271,7 @@ SeparableForm::SeparableForm(Graph graph, std::span<const Requirement> requireme
   for (int i = 0; i < std::ssize(requirements); ++i) {
     separator.require(requirements[i], i);
   }
-  std::vector<NodeId> meanings;
-  meanings.reserve(added_.size());
-  for (const Added& added : added_) {
-    meanings.push_back(added.meaning);
-  }
-  tape_ = Tape(graph, meanings);
+  tape_ = Tape(graph, mapped(added_, &Added::meaning));
   slots_.resize(tape_.size());
 }
 
@@ -307,12 +293,8 @@ std::vector<bool> SeparableForm::mayJump(std::span<const Interval> unknowns) con
     isConfined[tape_.root(i)] = unknowns[variableCount_ + i].mag() < piInterval.lo;
   }
   // Every operation but Atan2 is continuous wherever it is defined.
-  std::vector<bool> jumps(tape_.size());
-  for (int slot = 0; slot < tape_.size(); ++slot) {
-    const Node& step = tape_[slot];
-    jumps[slot] = arity(step.op) > 0 && (jumps[step.a] || jumps[secondOf(step)] ||
-                                         (step.op == Op::Atan2 && !isConfined[slot]));
-  }
+  const std::vector<bool> jumps = tape_.slotsReading(
+      [&](int slot) { return tape_[slot].op == Op::Atan2 && !isConfined[slot]; });
   std::vector<bool> byUnknown(variableCount_);
   for (int i = 0; i < std::ssize(added_); ++i) {
     byUnknown.push_back(jumps[tape_.root(i)]);

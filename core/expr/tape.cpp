@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/expr/rules.hpp"
+#include "core/lists/lists.hpp"
 
 namespace leeway {
 
@@ -58,7 +59,7 @@ void runBackward(const std::vector<Node>& steps, int of, std::span<const T> slot
 
 template <class Test>
 bool holdsForAllSteps(const std::vector<Node>& steps, std::span<const Interval> slots, Test test) {
-  return std::all_of(steps.begin(), steps.end(), [&](const Node& step) {
+  return allOf(steps, [&](const Node& step) {
     return step.op < Op::Div || test(step, slots[step.a], slots[secondOf(step)]);
   });
 }
@@ -90,10 +91,7 @@ Tape::Tape(const Graph& graph, std::span<const NodeId> roots) : nodes_(graph.rea
     }
     steps_.push_back(step);
   }
-  roots_.reserve(roots.size());
-  for (const NodeId id : roots) {
-    roots_.push_back(placed(id));
-  }
+  roots_ = mapped(roots, placed);
 }
 
 int Tape::slotOf(NodeId node) const {
@@ -130,15 +128,12 @@ bool Tape::isContinuous(std::span<const Interval> slots) const {
 }
 
 std::vector<bool> Tape::continuousSlots(std::span<const Interval> slots) const {
-  std::vector<bool> continuous(size(), true);
-  for (int slot = 0; slot < size(); ++slot) {
-    if (const Node& step = steps_[slot]; arity(step.op) > 0) {
-      continuous[slot] =
-          continuous[step.a] && continuous[secondOf(step)] &&
-          (step.op < Op::Div || isContinuousOn(step, slots[step.a], slots[secondOf(step)]));
-    }
-  }
-  return continuous;
+  std::vector<bool> breaks = slotsReading([&](int slot) {
+    const Node& step = steps_[slot];
+    return step.op >= Op::Div && !isContinuousOn(step, slots[step.a], slots[secondOf(step)]);
+  });
+  breaks.flip();
+  return breaks;
 }
 
 void Tape::differentiate(int of, std::span<const double> slots, std::span<double> adjoints) const {
@@ -152,16 +147,6 @@ void Tape::differentiate(int of, std::span<const Interval> slots,
 
 double valueAt(const Graph& graph, NodeId node, std::span<const double> point) {
   return Tape(graph, node).valuesAt(point).back();
-}
-
-std::vector<std::pair<int, double>> gradientAt(const Tape& tape, std::span<const double> point) {
-  std::vector<double> adjoints(tape.size());
-  tape.differentiate(tape.root(), tape.valuesAt(point), adjoints);
-  std::vector<std::pair<int, double>> gradient;
-  for (const int slot : tape.variableSlots()) {
-    gradient.emplace_back(tape[slot].a, adjoints[slot]);
-  }
-  return gradient;
 }
 
 } // namespace leeway

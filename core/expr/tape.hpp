@@ -20,6 +20,7 @@ public:
   const Node& operator[](int slot) const { return steps_[slot]; }
   /// The slot of the i-th root.
   int root(int i = 0) const { return roots_[i]; }
+  std::span<const int> roots() const { return roots_; }
   int rootCount() const { return static_cast<int>(roots_.size()); }
   NodeId nodeAt(int slot) const { return nodes_[slot]; }
   /// -1 for a node that is not on the tape.
@@ -36,6 +37,16 @@ public:
   /// Both, where allocating the slots does not matter.
   std::vector<double> valuesAt(std::span<const double> point) const;
   std::vector<Interval> rangesOn(std::span<const Interval> box) const;
+
+  /// For each slot, whether it or one that it depends on passes the test.
+  template <class Test> std::vector<bool> slotsReading(Test test) const {
+    std::vector<bool> reads(size());
+    for (int slot = 0; slot < size(); ++slot) {
+      const Node& step = steps_[slot];
+      reads[slot] = (arity(step.op) > 0 && (reads[step.a] || reads[secondOf(step)])) || test(slot);
+    }
+    return reads;
+  }
 
   /// After `evaluate`: whether every step is proven defined on the whole box. Any claim that all
   /// points of a box satisfy a constraint needs this.
@@ -61,7 +72,5 @@ private:
 
 /// In floating point.
 double valueAt(const Graph& graph, NodeId node, std::span<const double> point);
-/// The slopes of the first root at a point, each after the index of its variable.
-std::vector<std::pair<int, double>> gradientAt(const Tape& tape, std::span<const double> point);
 
 } // namespace leeway

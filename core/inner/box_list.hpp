@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "core/interval/interval.hpp"
+#include "core/lists/lists.hpp"
 
 namespace leeway {
 
@@ -35,7 +36,7 @@ public:
   double volume() const { return volume_; }
 
   void add(std::span<const Interval> box) {
-    sides_.insert(sides_.end(), box.begin(), box.end());
+    appendAll(sides_, box);
     volume_ += volumeOf(box);
   }
 

@@ -28,11 +28,17 @@ struct Cell {
   std::vector<OpenGroup> groups;
   /// What the frontier has booked for it.
   int bytes = 0;
+
+  void closeFirst(int pieces) {
+    const auto depth = std::ssize(instants) / std::ssize(bounds);
+    bounds.erase(bounds.begin(), bounds.begin() + pieces);
+    instants.erase(instants.begin(), instants.begin() + pieces * depth);
+  }
 };
 
 inline int widestSide(std::span<const Interval> box) {
-  const auto narrower = [](Interval a, Interval b) { return a.hi - a.lo < b.hi - b.lo; };
-  return static_cast<int>(std::max_element(box.begin(), box.end(), narrower) - box.begin());
+  return static_cast<int>(&highestBy(box, [](Interval side) { return side.hi - side.lo; }) -
+                          box.data());
 }
 
 inline double diameterOf(std::span<const Interval> box) { return box[widestSide(box)].width(); }

@@ -6,28 +6,13 @@
 #include "core/expr/expr.hpp"
 #include "core/inner/substitution.hpp"
 #include "core/inner/tangency.hpp"
+#include "core/linalg/vectors.hpp"
+#include "core/lists/lists.hpp"
 #include "core/system/disjoint_sets.hpp"
+#include "core/system/part.hpp"
 
 namespace leeway {
 namespace {
-
-double sizeOfDrawing(const System& system, const std::vector<int>& over,
-                     const std::vector<double>& outputs) {
-  double size = 0;
-  for (const Point& point : system.points) {
-    for (int axis = 0; axis < 2; ++axis) {
-      const double origin = outputs[system.points.front().outputs[axis]];
-      size = std::max(size, std::abs(outputs[point.outputs[axis]] - origin));
-    }
-  }
-  if (size == 0) {
-    for (const int output : over) {
-      size = std::max(size, std::abs(outputs[output]));
-    }
-    size = std::max(size, 1.0);
-  }
-  return size;
-}
 
 void addVariable(RegionProblem& problem, const Range& range, bool quantified) {
   problem.outer.push_back(range.outer());
@@ -57,8 +42,7 @@ void addRows(System& system, const Row& row, std::vector<RegionRow>& rows) {
   }
   if (row.asWritten && row.turn && row.turn->eitherWay && row.range.outer() == Interval(90)) {
     const auto along = [&](int from, int axis) {
-      return coordinateOf(system, row.turn->points[from + 1], axis) -
-             coordinateOf(system, row.turn->points[from], axis);
+      return stepBetween(system, row.turn->points[from], row.turn->points[from + 1], axis);
     };
     rows.push_back({.node = row.node, .range = {}, .line = row.line});
     posed.node = (along(0, 0) * along(2, 0) + along(0, 1) * along(2, 1)).id;
@@ -137,11 +121,6 @@ std::vector<int> occurrences(const Tape& tape) {
   return paths;
 }
 
-int RegionProblem::sideOf(int variable) const {
-  const auto found = std::find(over.begin(), over.end(), variable);
-  return found == over.end() ? -1 : static_cast<int>(found - over.begin());
-}
-
 Interval RegionProblem::instantNear(int variable, double value) const {
   const Interval sure = inner[variable];
   return sure.isEmpty() ? outer[variable] : Interval(std::clamp(value, sure.lo, sure.hi));
@@ -173,12 +152,13 @@ void startAt(RegionProblem& problem, const System& system, const std::vector<int
   std::vector<double> outputs = outputsAt(system, start);
   std::replace_if(
       outputs.begin(), outputs.end(), [](double x) { return !std::isfinite(x); }, 0.0);
-  problem.scale = sizeOfDrawing(system, over, outputs);
+  problem.scale = extentOfPoints(system, outputs);
+  if (problem.scale == 0) {
+    problem.scale = std::max(1.0, largestSize(itemsAt(outputs, over)));
+  }
   problem.start = std::move(start);
   problem.start.resize(problem.variableCount());
-  for (int side = 0; side < problem.dimension(); ++side) {
-    problem.start[problem.over[side]] = outputs[over[side]];
-  }
+  assignAt(problem.start, problem.over, itemsAt(outputs, over));
 }
 
 Task<RegionProblem> pose(System& system, const std::vector<int>& over, std::vector<double> start,

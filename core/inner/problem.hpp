@@ -5,6 +5,7 @@
 
 #include "core/expr/tape.hpp"
 #include "core/job/task.hpp"
+#include "core/lists/lists.hpp"
 #include "core/model/system.hpp"
 
 namespace leeway {
@@ -73,19 +74,19 @@ struct RegionProblem {
   int dimension() const { return static_cast<int>(over.size()); }
   int variableCount() const { return static_cast<int>(outer.size()); }
   /// -1 for a variable that is no side.
-  int sideOf(int variable) const;
+  int sideOf(int variable) const { return indexIn(over, variable); }
 
+  /// The start's sides, each `radius` wider either way.
+  std::vector<Interval> startBox(double radius = 0) const {
+    return mapped(over, [&](int variable) { return start[variable] + Interval(-radius, radius); });
+  }
   /// An interval next to `value` that surely holds a value of the quantified variable.
   Interval instantNear(int variable, double value) const;
   /// Fills in what follows from its node. Returns its index.
   int addRow(RegionRow row);
 };
 
-enum class Branches {
-  All,
-  Drawn, ///< rows may be replaced by stronger ones that hold at the start
-};
-
+/// For the drawn branch alone, rows may be replaced by stronger ones that hold at the start.
 /// The problem adds nodes to the system's graph, and must not outlive it. No output in `over` may
 /// depend on a quantified variable.
 Task<RegionProblem> pose(System& system, const std::vector<int>& over, std::vector<double> start,

@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "core/expr/patterns.hpp"
+#include "core/lists/lists.hpp"
 #include "core/system/substitution.hpp"
 
 namespace leeway {
@@ -44,20 +46,16 @@ public:
       inheritDimensions(row);
       row.node = substitution_(row.node);
     }
-    rows.erase(std::remove_if(rows.begin(), rows.end(),
-                              [this](const RegionRow& row) { return alwaysHolds(row); }),
-               rows.end());
+    std::erase_if(rows, [this](const RegionRow& row) { return alwaysHolds(row); });
     return changed;
   }
 
 private:
   /// An exact length is a polynomial equation, whose enclosures are cheaper and narrower.
   void squareLength(RegionRow& row) {
-    const Node node = graph_[row.node];
-    if (row.range.exact && row.range.outer().lo > 0 &&
-        (node.op == Op::Hypot || node.op == Op::Sqrt)) {
-      row.node = node.op == Op::Sqrt ? node.a
-                                     : (sqr(Expr{&graph_, node.a}) + sqr(Expr{&graph_, node.b})).id;
+    const bool isLong = row.range.exact && row.range.outer().lo > 0;
+    if (const auto square = isLong ? squareOfRoot({&graph_, row.node}) : std::nullopt) {
+      row.node = square->id;
       row.range = Range::exactly(sqr(row.range.outer()));
     }
   }
@@ -65,9 +63,9 @@ private:
   void inheritDimensions(RegionRow& row) {
     constexpr int enough = 8;
     for (const int variable : row.range.exact ? graph_.variablesOf(row.node) : std::vector<int>()) {
-      const std::vector<int>& lines = dimensionsOf_[variable];
+
       if (std::ssize(row.dimensions) < enough) {
-        row.dimensions.insert(row.dimensions.end(), lines.begin(), lines.end());
+        appendAll(row.dimensions, dimensionsOf_[variable]);
       }
     }
   }

@@ -6,4 +6,3 @@
 //   task         a coroutine that books its work with `spend`, and may pause there
 //   job          a tree of tasks with a snapshot, which its host advances in slices
 //   arithmetic   the floating-point state that every proof assumes, set while a job runs
-//   order        one stable sort for the whole program

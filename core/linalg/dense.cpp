@@ -5,6 +5,12 @@
 
 namespace leeway {
 
+Matrix::Matrix(const SparseRows& sparse) : Matrix(sparse.size(), sparse.columns) {
+  for (int row = 0; row < rows_; ++row) {
+    setRow(row, sparse[row]);
+  }
+}
+
 void Matrix::setRow(int row, std::span<const SparseRows::Entry> entries) {
   std::fill_n(cells_.begin() + row * columns_, columns_, 0.0);
   for (const auto [column, value] : entries) {
@@ -60,6 +66,14 @@ int solveSquare(Matrix& matrix, Matrix& right) {
     }
   }
   return sign;
+}
+
+std::optional<Matrix> inverseOf(Matrix matrix) {
+  Matrix inverse(matrix.rows(), matrix.rows());
+  for (int i = 0; i < matrix.rows(); ++i) {
+    inverse(i, i) = 1;
+  }
+  return solveSquare(matrix, inverse) != 0 ? std::optional(std::move(inverse)) : std::nullopt;
 }
 
 // Cholesky's method, which skips the zeros before each row's first entry. A sketch's matrices are

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -11,6 +12,10 @@ namespace leeway {
 /// Stored by rows. It keeps its memory from one use to the next.
 class Matrix {
 public:
+  Matrix() = default;
+  Matrix(int rows, int columns) { reset(rows, columns); }
+  explicit Matrix(const SparseRows& sparse);
+
   void reset(int rows, int columns) {
     rows_ = rows;
     columns_ = columns;
@@ -40,6 +45,9 @@ private:
 /// Replaces `right` by the solution, and spoils `matrix`. Returns the sign of its determinant,
 /// which is 0 if it is singular or not finite.
 int solveSquare(Matrix& matrix, Matrix& right);
+/// None if the matrix is singular or not finite.
+std::optional<Matrix> inverseOf(Matrix matrix);
+
 /// Replaces `right` by the solution, and spoils `matrix`. False unless that is positive definite.
 /// Adds to `work`.
 bool solvePositive(Matrix& matrix, Matrix& right, Work& work);

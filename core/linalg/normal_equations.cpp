@@ -5,6 +5,8 @@
 
 #include <Eigen/SparseCholesky>
 
+#include "core/lists/lists.hpp"
+
 namespace leeway {
 
 namespace {
@@ -102,8 +104,7 @@ NormalEquations::NormalEquations(const SparseRows& pattern)
     : factors_(std::make_unique<Factors>()) {
   Factors& factors = *factors_;
   // People draw one piece after another, so their own order is often as good as any.
-  factors.order.resize(pattern.columns);
-  std::iota(factors.order.begin(), factors.order.end(), 0);
+  factors.order = allIndices(pattern.columns);
   factors.places = layOutPairs(pattern, factors.order, factors.matrix);
   if (!fillsLittle(factors.matrix)) {
     Eigen::AMDOrdering<Eigen::Index>::PermutationType variableAt;

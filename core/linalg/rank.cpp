@@ -2,7 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
+
+#include "core/lists/lists.hpp"
 
 namespace leeway {
 namespace {
@@ -21,16 +22,14 @@ RankCounter::RankCounter(const SparseRows& pattern, double leastPivot)
   for (const SparseRows::Entry& entry : pattern.entries) {
     ++uses[entry.column];
   }
-  std::vector<int> order(uses.size());
-  std::iota(order.begin(), order.end(), 0);
+  std::vector<int> order = allIndices(uses.size());
   std::stable_partition(order.begin(), order.end(),
                         [&](int column) { return uses[column] < crowdedColumn; });
-  for (int place = 0; place < pattern.columns; ++place) {
-    places_[order[place]] = place;
-  }
+  assignAt(places_, order, allIndices(order.size()));
 }
 
-bool RankCounter::add(SparseVector row) {
+bool RankCounter::add(std::span<const SparseRows::Entry> entries) {
+  SparseVector row(entries.begin(), entries.end());
   double largest = 0;
   for (SparseRows::Entry& entry : row) {
     entry.column = places_[entry.column];
@@ -75,10 +74,7 @@ std::vector<double> RankCounter::motionOf(const SparseVector& row) {
     placed[place] = pivot.empty() ? 0 : placed[place] / pivot.front().value;
     work_ += 1 + std::ssize(pivot) / 2;
   }
-  std::vector<double> motion(places_.size());
-  std::transform(places_.begin(), places_.end(), motion.begin(),
-                 [&](int place) { return placed[place]; });
-  return motion;
+  return itemsAt(placed, places_);
 }
 
 /// A Givens rotation that clears the first entry of `row`.
@@ -105,13 +101,8 @@ void RankCounter::rotate(SparseVector& pivot, SparseVector& row) {
 
 std::vector<int> Elimination::sourcesOf(int row) const {
   const double heaviest = std::abs(weights(row, weights.largestInRow(row, row + 1)));
-  std::vector<int> sources;
-  for (int other = 0; other < row; ++other) {
-    if (std::abs(weights(row, other)) > 1e-8 * heaviest) {
-      sources.push_back(other);
-    }
-  }
-  return sources;
+  return indicesWhere(weights[row].first(row),
+                      [&](double weight) { return std::abs(weight) > 1e-8 * heaviest; });
 }
 
 Task<> Elimination::run(Matrix& matrix, int usable) {

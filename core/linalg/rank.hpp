@@ -21,7 +21,7 @@ public:
   explicit RankCounter(const SparseRows& pattern, double leastPivot = 1e-8);
 
   /// Whether the row is independent of those before.
-  bool add(SparseVector row);
+  bool add(std::span<const SparseRows::Entry> entries);
   /// For a row that was added: a vector along which it grows while the others that were stay still.
   std::vector<double> motionOf(const SparseVector& row);
   Work takeWork() { return std::exchange(work_, 0); }

@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
+
+#include "core/linalg/vectors.hpp"
+#include "core/lists/lists.hpp"
 
 namespace leeway {
 
@@ -37,14 +39,6 @@ double sumOfProducts(std::span<const double> a, std::span<const double> b) {
   return even + odd + (i < a.size() ? a[i] * b[i] : 0);
 }
 
-double extentOf(std::span<const double> point) {
-  double extent = 0;
-  for (const double x : point) {
-    extent = std::max(extent, std::abs(x));
-  }
-  return extent;
-}
-
 } // namespace
 
 void Simplex::load(const SparseRows& rows) {
@@ -63,8 +57,7 @@ void Simplex::load(const SparseRows& rows) {
 }
 
 void Simplex::refactor() {
-  const std::vector<int> wanted = std::exchange(basis_, std::vector<int>(n_));
-  std::iota(basis_.begin(), basis_.end(), 0);
+  const std::vector<int> wanted = std::exchange(basis_, allIndices(n_));
   ownPlaces_ = basis_;
   dependents_.clear();
   pivots_ = 0;
@@ -182,7 +175,7 @@ void Simplex::moveLevel(int place, double level) {
 
 std::pair<int, double> Simplex::mostViolated() {
   std::pair<int, double> worst(-1, 0);
-  double worstDistance = 1e-11 * extentOf(point_);
+  double worstDistance = 1e-11 * largestSize(point_);
   for (int row = 0; row < rows_->size(); ++row) {
     if (passedOver_[row]) {
       continue;
@@ -231,7 +224,7 @@ bool Simplex::enforce(int row, double change) {
 
   const int leaving = taken->place;
   const double price = prices_[leaving] / shares_[leaving];
-  const double extentBefore = extentOf(point_);
+  const double extentBefore = largestSize(point_);
   for (auto move = taken + 1; move != moves_.end(); ++move) {
     moveLevel(move->place, goal(move->place));
   }
@@ -247,7 +240,7 @@ bool Simplex::enforce(int row, double change) {
   passedOver_[basis_[leaving]] = false;
   exchange(leaving, row);
   moveLevel(leaving, change > 0 ? limits[row].lo : limits[row].hi);
-  if (extentOf(point_) < 1e-2 * extentBefore) {
+  if (largestSize(point_) < 1e-2 * extentBefore) {
     // Coming back from far away has cost digits.
     placePoint();
   }

@@ -1,6 +1,5 @@
 #include "core/linalg/sparse_rows.hpp"
 
-#include <algorithm>
 #include <cmath>
 
 namespace leeway {
@@ -14,11 +13,7 @@ double SparseRows::times(int row, std::span<const double> x) const {
 }
 
 double SparseRows::norm(int row) const {
-  double largest = 0;
-  for (const Entry& entry : (*this)[row]) {
-    largest = std::max(largest, std::abs(entry.value));
-  }
-  return largest;
+  return highestOf((*this)[row], [](Entry entry) { return std::abs(entry.value); });
 }
 
 } // namespace leeway

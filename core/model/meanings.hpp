@@ -2,6 +2,7 @@
 
 #include <span>
 
+#include "core/expr/patterns.hpp"
 #include "core/model/system.hpp"
 
 // `System::meanings` is kept in the order of `keyOf`.
@@ -9,9 +10,7 @@
 namespace leeway {
 
 /// The node without its sign: an operation that ignores signs reads only that.
-inline NodeId unsignedNode(const Graph& graph, NodeId node) {
-  return graph[node].op == Op::Neg ? graph[node].a : node;
-}
+
 inline NodeId keyOf(const Graph& graph, const Meaning& meaning) {
   return unsignedNode(graph, meaning.node);
 }

@@ -1,8 +1,7 @@
 #include "core/model/system.hpp"
 
-#include <algorithm>
-
 #include "core/expr/tape.hpp"
+#include "core/lists/lists.hpp"
 
 namespace leeway {
 
@@ -25,8 +24,8 @@ System systemOver(std::vector<Variable> variables) {
 }
 
 bool hasQuantified(const System& system) {
-  return std::any_of(system.variables.begin(), system.variables.end(),
-                     [](const Variable& variable) { return variable.role == Role::Forall; });
+  return anyOf(system.variables,
+               [](const Variable& variable) { return variable.role == Role::Forall; });
 }
 
 std::vector<int> quantifiedIn(const System& system, NodeId node) {
@@ -36,10 +35,7 @@ std::vector<int> quantifiedIn(const System& system, NodeId node) {
 }
 
 std::vector<double> drawnValues(const System& system) {
-  std::vector<double> values(system.variables.size());
-  std::transform(system.variables.begin(), system.variables.end(), values.begin(),
-                 [](const Variable& variable) { return variable.drawn; });
-  return values;
+  return mapped(system.variables, &Variable::drawn);
 }
 
 double drawnValueOf(const System& system, NodeId node) {
@@ -52,29 +48,22 @@ void redraw(System& system, std::span<const double> values) {
   }
 }
 
-std::vector<NodeId> rowNodes(const System& system) {
-  std::vector<NodeId> nodes(system.rows.size());
-  std::transform(system.rows.begin(), system.rows.end(), nodes.begin(),
-                 [](const Row& row) { return row.node; });
-  return nodes;
-}
+std::vector<NodeId> rowNodes(const System& system) { return mapped(system.rows, &Row::node); }
 
 std::vector<NodeId> outputNodes(const System& system) {
-  std::vector<NodeId> nodes(system.outputs.size());
-  std::transform(system.outputs.begin(), system.outputs.end(), nodes.begin(),
-                 [](const Output& output) { return output.node; });
-  return nodes;
+  return mapped(system.outputs, &Output::node);
 }
 
 std::vector<std::string> outputNames(const System& system, std::span<const int> outputs) {
-  std::vector<std::string> names(outputs.size());
-  std::transform(outputs.begin(), outputs.end(), names.begin(),
-                 [&](int output) { return system.outputs[output].name; });
-  return names;
+  return mapped(outputs, [&](int output) { return system.outputs[output].name; });
 }
 
 Expr coordinateOf(System& system, int point, int axis) {
   return {&system.graph, system.outputs[system.points[point].outputs[axis]].node};
+}
+
+Expr stepBetween(System& system, int from, int to, int axis) {
+  return coordinateOf(system, to, axis) - coordinateOf(system, from, axis);
 }
 
 std::vector<double> outputsAt(const System& system, std::span<const double> variables) {

@@ -98,6 +98,8 @@ struct Row {
   std::optional<Turn> turn;
   /// `node` stands for its own size, whose range also ends where that is zero.
   bool endsAtZero = false;
+
+  NodeId guideOrNode() const { return guide == noNode ? node : guide; }
 };
 
 enum class OutputKind { Coordinate, Radius, Param, Var, Measure, Diameter };
@@ -196,6 +198,9 @@ struct System {
   std::vector<Meaning> meanings;
 };
 
+/// Which solutions a claim is about: all, or those that a path of solutions joins to the drawn one.
+enum class Branches { All, Drawn };
+
 /// One without rows, in which node i is variable i.
 System systemOver(std::vector<Variable> variables);
 
@@ -211,6 +216,8 @@ std::vector<NodeId> rowNodes(const System& system);
 std::vector<NodeId> outputNodes(const System& system);
 std::vector<std::string> outputNames(const System& system, std::span<const int> outputs);
 Expr coordinateOf(System& system, int point, int axis);
+/// One component of the vector from a point to another.
+Expr stepBetween(System& system, int from, int to, int axis);
 /// The value of each of `System::outputs`, in floating point.
 std::vector<double> outputsAt(const System& system, std::span<const double> variables);
 

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "core/expr/rewriter.hpp"
+#include "core/lists/lists.hpp"
 #include "core/system/part.hpp"
 
 namespace leeway {
@@ -35,9 +36,8 @@ Instances::Instances(System part, double size) : relaxed_(std::move(part)), size
       relaxed_.rows.push_back(row);
       continue;
     }
-    std::vector<Interval> ranges(variables.size());
-    std::transform(variables.begin(), variables.end(), ranges.begin(),
-                   [&](int v) { return sureRange(relaxed_.variables[v]); });
+    const std::vector<Interval> ranges =
+        mapped(variables, [&](int v) { return sureRange(relaxed_.variables[v]); });
     quantified_.push_back({row, Peak(Tape(relaxed_.graph, row.node), variables), ranges});
     addGrid(quantified_.back());
   }

@@ -4,6 +4,8 @@
 #include <cmath>
 #include <functional>
 
+#include "core/lists/lists.hpp"
+
 namespace leeway {
 
 Jacobian::Jacobian(const Tape& tape, std::span<const int> furtherSlots) : adjoints_(tape.size()) {
@@ -12,7 +14,7 @@ Jacobian::Jacobian(const Tape& tape, std::span<const int> furtherSlots) : adjoin
   for (const int slot : roots) {
     columnOf[slot] = rows_.columns++;
   }
-  roots.insert(roots.end(), furtherSlots.begin(), furtherSlots.end());
+  appendAll(roots, furtherSlots);
 
   std::vector<int> lastSeenIn(tape.size(), -1);
   for (const int root : roots) {
@@ -43,6 +45,23 @@ void Jacobian::clearRow(int row) {
   for (int i = rows_.starts[row]; i < rows_.starts[row + 1]; ++i) {
     rows_.entries[i].value = 0;
   }
+}
+
+Matrix slopesBy(const Graph& graph, std::span<const NodeId> nodes, std::span<const int> variables,
+                std::span<const double> point) {
+  Matrix slopes(static_cast<int>(nodes.size()), static_cast<int>(variables.size()));
+  for (int row = 0; row < slopes.rows(); ++row) {
+    const Tape tape(graph, nodes[row]);
+    std::vector<double> adjoints(tape.size());
+    tape.differentiate(tape.root(), tape.valuesAt(point), adjoints);
+    for (const int slot : tape.variableSlots()) {
+      if (const int column = indexIn(variables, tape[slot].a);
+          column >= 0 && std::isfinite(adjoints[slot])) {
+        slopes(row, column) = adjoints[slot];
+      }
+    }
+  }
+  return slopes;
 }
 
 void slopesAt(const Tape& tape, std::span<const double> values,

@@ -5,6 +5,7 @@
 
 #include "core/expr/rules.hpp"
 #include "core/expr/tape.hpp"
+#include "core/linalg/dense.hpp"
 #include "core/linalg/sparse_rows.hpp"
 
 namespace leeway {
@@ -50,6 +51,10 @@ private:
   std::vector<int> coneStarts_{0};
   std::vector<double> adjoints_;
 };
+
+/// A row for each of `nodes`, with its slopes at `point` by each of `variables`.
+Matrix slopesBy(const Graph& graph, std::span<const NodeId> nodes, std::span<const int> variables,
+                std::span<const double> point);
 
 /// The slopes of each step at the point where `values` were evaluated. An infinite one becomes 0.
 void slopesAt(const Tape& tape, std::span<const double> values, std::span<Partials<double>> slopes);

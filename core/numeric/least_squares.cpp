@@ -36,8 +36,7 @@ LeastSquares::LeastSquares(const System& part, double size)
 }
 
 void LeastSquares::startAt(const std::vector<double>& point) {
-  residuals_.evaluate(point);
-  residuals_.differentiate();
+  residuals_.linearise(point);
   for (int i = 0; i < residuals_.count(); ++i) {
     const double norm = residuals_.slopes().norm(i);
     scales_[i] = std::isnormal(norm * norm) ? 1 / (norm * norm) : 1;

@@ -4,7 +4,8 @@
 #include <cmath>
 #include <utility>
 
-#include "core/job/order.hpp"
+#include "core/linalg/vectors.hpp"
+#include "core/lists/lists.hpp"
 #include "core/system/part.hpp"
 
 namespace leeway {
@@ -27,23 +28,6 @@ constexpr double leastPivot = 1e-8;
 constexpr double leastMargin = 1e-6;
 constexpr double leastKept = 1e-3;
 
-std::vector<NodeId> rowsOrGuides(const System& part) {
-  std::vector<NodeId> roots;
-  for (const Row& row : part.rows) {
-    roots.push_back(row.guide == noNode ? row.node : row.guide);
-  }
-  return roots;
-}
-
-std::vector<double> along(const std::vector<double>& from, const std::vector<double>& to,
-                          double share) {
-  std::vector<double> point(from.size());
-  for (std::size_t j = 0; j < point.size(); ++j) {
-    point[j] = from[j] + share * (to[j] - from[j]);
-  }
-  return point;
-}
-
 /// Clears `column` in row `row` by a multiple of row `by`.
 void clearColumn(Matrix& table, int row, int by, int column) {
   table.subtractRow(row, by, table(row, column) / table(by, column));
@@ -52,16 +36,8 @@ void clearColumn(Matrix& table, int row, int by, int column) {
 
 } // namespace
 
-double separation(const std::vector<double>& a, const std::vector<double>& b) {
-  double sum = 0;
-  for (std::size_t j = 0; j < a.size(); ++j) {
-    sum += (a[j] - b[j]) * (a[j] - b[j]);
-  }
-  return std::sqrt(sum);
-}
-
 Passage::Passage(const System& part, LeastSquares& fit)
-    : fit_(fit), tape_(part.graph, rowsOrGuides(part)), values_(tape_.size()) {
+    : fit_(fit), tape_(part.graph, mapped(part.rows, &Row::guideOrNode)), values_(tape_.size()) {
   drawnMargins_ = marginsAt(drawnValues(part));
 }
 
@@ -98,8 +74,7 @@ bool Passage::keepsMargins(const std::vector<double>& from, const std::vector<do
 
 void Passage::look(const std::vector<double>& point, End& end) {
   Residuals& residuals = fit_.residuals();
-  residuals.evaluate(point);
-  residuals.differentiate();
+  residuals.linearise(point);
   end.slopes = residuals.slopes();
   end.values.resize(residuals.count());
   for (int i = 0; i < residuals.count(); ++i) {
@@ -184,12 +159,7 @@ bool Passage::isPlain(const std::vector<double>& from, const std::vector<double>
   look(to, after_);
   // The rows that are nearest to their ends are those that can make a gap.
   const double length = separation(from, to);
-  std::vector<int> rows;
-  for (int i = 0; i < std::ssize(room_); ++i) {
-    if (room_[i] < length) {
-      rows.push_back(i);
-    }
-  }
+  std::vector<int> rows = indicesWhere(room_, [&](double room) { return room < length; });
   sortStably(rows, [&](int a, int b) { return room_[a] < room_[b]; });
   return chordStaysNear(from, to) && pivotsKeepSigns(rows);
 }

@@ -55,6 +55,4 @@ private:
   Work work_ = 0;
 };
 
-double separation(const std::vector<double>& a, const std::vector<double>& b);
-
 } // namespace leeway

@@ -3,39 +3,23 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/lists/lists.hpp"
 #include "core/system/part.hpp"
 
 namespace leeway {
 
-namespace {
-
-std::vector<int> rowSlots(const Tape& tape, const System& part) {
-  std::vector<int> slots;
-  slots.reserve(part.rows.size());
-  for (const Row& row : part.rows) {
-    slots.push_back(tape.slotOf(row.node));
-  }
-  return slots;
-}
-
-} // namespace
-
 Tape tapeWithVariables(const System& part, std::span<const NodeId> roots) {
   std::vector<NodeId> all = allIndices(part.variables.size());
-  all.insert(all.end(), roots.begin(), roots.end());
+  appendAll(all, roots);
   return {part.graph, all};
 }
 
 Residuals::Residuals(const System& part, double size)
-    : tape_(tapeWithVariables(part, rowNodes(part))), jacobian_(tape_, rowSlots(tape_, part)),
-      size_(size), allowances_(count()), values_(tape_.size()), stepSlopes_(tape_.size()),
-      noise_(count()), largestTerms_(count()) {
-  for (const Variable& variable : part.variables) {
-    ranges_.push_back(variable.range.outer());
-  }
-  for (const Row& row : part.rows) {
-    ranges_.push_back(row.range.outer());
-  }
+    : tape_(tapeWithVariables(part, rowNodes(part))),
+      jacobian_(tape_, tape_.roots().subspan(part.variables.size())), size_(size),
+      allowances_(count()), values_(tape_.size()), stepSlopes_(tape_.size()), noise_(count()),
+      largestTerms_(count()) {
+  ranges_ = mapped(rowRefsOf(part), [](const RowRef& ref) { return ref.range->outer(); });
 }
 
 void Residuals::evaluate(std::span<const double> point) { tape_.evaluate(point, values_); }
@@ -58,6 +42,18 @@ void Residuals::differentiate() {
     noise_[row] += 0x1p-53 * std::abs(slope * values_[slot]);
     largestTerms_[row] = std::max(largestTerms_[row], std::abs(values_[slot]));
   });
+}
+
+void Residuals::linearise(std::span<const double> point) {
+  evaluate(point);
+  differentiate();
+}
+
+void Residuals::pose(Simplex& simplex, bool mayStay) const {
+  simplex.load(slopes());
+  for (int i = 0; i < count(); ++i) {
+    simplex.limits[i] = hull(range(i) - value(i), mayStay ? Interval(0) : Interval::empty());
+  }
 }
 
 double Residuals::tolerance(int i) const {

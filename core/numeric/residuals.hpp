@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "core/job/task.hpp"
+#include "core/linalg/simplex.hpp"
 #include "core/model/system.hpp"
 #include "core/numeric/jacobian.hpp"
 
@@ -13,6 +14,10 @@ namespace leeway {
 class Residuals {
 public:
   Residuals(const System& part, double size);
+  Residuals(const System& part, double size, std::span<const double> point)
+      : Residuals(part, size) {
+    linearise(point);
+  }
 
   int variableCount() const { return jacobian_.rows().columns; }
   int count() const { return jacobian_.rows().size(); }
@@ -30,6 +35,9 @@ public:
 
   /// At the last point evaluated. What follows needs it.
   void differentiate();
+  void linearise(std::span<const double> point);
+  /// Gives `simplex` the slopes, and how far each value may change. With `mayStay`, it need not.
+  void pose(Simplex& simplex, bool mayStay) const;
   const SparseRows& slopes() const { return jacobian_.rows(); }
   /// What rounding alone may make of a value.
   double noise(int i) const { return noise_[i]; }

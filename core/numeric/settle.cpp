@@ -5,6 +5,7 @@
 #include <random>
 
 #include "core/expr/rewriter.hpp"
+#include "core/lists/lists.hpp"
 #include "core/numeric/slider.hpp"
 #include "core/system/part.hpp"
 
@@ -28,9 +29,7 @@ constexpr int mostAdmissions = 40;
 System onDrawnSide(const System& part, const std::vector<double>& point) {
   System sided{.graph = part.graph, .variables = part.variables, .rows = part.rows};
   std::vector<NodeId> roots = rowNodes(part);
-  for (const Row& row : part.rows) {
-    roots.push_back(row.guide == noNode ? row.node : row.guide);
-  }
+  appendAll(roots, mapped(part.rows, &Row::guideOrNode));
   const Tape tape(part.graph, roots);
   const std::vector<double> values = tape.valuesAt(point);
   Rewriter rewrite(sided.graph);
@@ -53,21 +52,17 @@ System onDrawnSide(const System& part, const std::vector<double>& point) {
 }
 
 bool hasSides(const System& part) {
-  for (NodeId id = 0; id < part.graph.size(); ++id) {
-    if (part.graph[id].op == Op::Abs) {
-      return true;
-    }
-  }
-  return std::any_of(part.rows.begin(), part.rows.end(),
-                     [](const Row& row) { return row.guide != noNode; });
+  return anyOf(allIndices(part.graph.size()),
+               [&](NodeId id) { return part.graph[id].op == Op::Abs; }) ||
+         anyOf(part.rows, [](const Row& row) { return row.guide != noNode; });
 }
 
 /// Indexed as `Residuals` are.
 std::vector<std::optional<double>> preferredValues(const System& part) {
-  std::vector<std::optional<double>> preferred;
-  for (const Variable& variable : part.variables) {
-    preferred.push_back(variable.role == Role::Input ? variable.range.nominal : std::nullopt);
-  }
+  std::vector<std::optional<double>> preferred =
+      mapped(part.variables, [&](const Variable& variable) {
+        return variable.role == Role::Input ? variable.range.nominal : std::nullopt;
+      });
   for (const Row& row : part.rows) {
     preferred.push_back(row.range.exact ? std::nullopt : row.range.nominal);
   }
@@ -77,17 +72,12 @@ std::vector<std::optional<double>> preferredValues(const System& part) {
 /// Towards a multiple root the slopes die away, and a fit that keeps the scales of its start
 /// stalls. Each new start takes the slopes as they have become.
 Task<bool> solvePersistently(LeastSquares& fit, std::vector<double>& point) {
-  const auto worstExcess = [&] {
-    double worst = 0;
-    for (int i = 0; i < fit.residuals().count(); ++i) {
-      worst = std::max(worst, std::abs(fit.residuals().excess(i)));
-    }
-    return worst;
-  };
+
   double before = infinity;
   for (int start = 0; start < mostStarts; ++start) {
     const bool met = co_await fit.solve(point, Manner::Gentle);
-    const double excess = worstExcess();
+    const double excess = highestOf(allIndices(fit.residuals().count()),
+                                    [&](int i) { return std::abs(fit.residuals().excess(i)); });
     if (met || excess == 0 ||
         !(excess < std::min(0.1 * before, nearlyMet * fit.residuals().size()))) {
       co_return met;
@@ -143,7 +133,7 @@ Task<bool> compromise(LeastSquares& fit, std::vector<double>& point) {
 /// An input without a preferred value gives way before the drawing does, if that is enough.
 Task<> moveLooseInputsAlone(LeastSquares& fit, const System& part, std::vector<double>& point) {
   const auto isHeld = [](const Variable& v) { return v.role != Role::Input || v.range.nominal; };
-  if (std::all_of(part.variables.begin(), part.variables.end(), isHeld)) {
+  if (allOf(part.variables, isHeld)) {
     co_return;
   }
   std::transform(part.variables.begin(), part.variables.end(), fit.frozen.begin(), isHeld);
@@ -151,15 +141,6 @@ Task<> moveLooseInputsAlone(LeastSquares& fit, const System& part, std::vector<d
   const bool enough = co_await fit.solve(moved, Manner::Gentle);
   point = enough ? moved : point;
   std::fill(fit.frozen.begin(), fit.frozen.end(), false);
-}
-
-Task<> drag(Slider& fit, const NominalOptions& options, std::vector<double>& point) {
-  for (const Pull& pull : options.pulls) {
-    if (std::isfinite(pull.target) && !fit.frozen[pull.variable]) {
-      fit.aims[pull.variable] = {pull.target, yielding};
-    }
-  }
-  co_await fit.slide(point);
 }
 
 Task<bool> settleFrom(const System& part, double size, const NominalOptions& options,
@@ -177,19 +158,17 @@ Task<bool> settleFrom(const System& part, double size, const NominalOptions& opt
   }
   if (found && !options.pulls.empty()) {
     const std::vector<double> beforeDrag = point;
-    co_await drag(fit, options, point);
+    for (const Pull& pull : options.pulls) {
+      if (std::isfinite(pull.target) && !fit.frozen[pull.variable]) {
+        fit.aims[pull.variable] = {pull.target, yielding};
+      }
+    }
+    co_await fit.slide(point);
     if (!fit.residuals().allHold()) {
       point = beforeDrag;
     }
   }
   co_return found;
-}
-
-bool solves(const System& part, double size, const std::vector<double>& point) {
-  Residuals residuals(part, size);
-  residuals.evaluate(point);
-  residuals.differentiate();
-  return residuals.allHold();
 }
 
 } // namespace
@@ -211,9 +190,8 @@ bool isSpurious(const System& part, double size, const std::vector<double>& poin
         step.op == Op::Constant || (step.op == Op::Variable && !part.variables[step.a].isUnknown());
     reach = std::max(reach, isGiven ? std::abs(values[slot]) : 0);
   }
-  for (const Row& row : part.rows) {
-    reach = std::max(reach, row.range.outer().mig());
-  }
+  reach =
+      std::max(reach, highestOf(part.rows, [](const Row& row) { return row.range.outer().mig(); }));
   for (std::size_t j = 0; j < point.size(); ++j) {
     const Variable& variable = part.variables[j];
     if ((variable.role == Role::Coordinate || variable.role == Role::Radius) &&
@@ -241,7 +219,7 @@ Task<bool> settle(const System& part, double size, const NominalOptions& options
       const System sided = onDrawnSide(part, start);
       point = start;
       found = co_await settleFrom(sided, size, options, point);
-      found = found && solves(part, size, point);
+      found = found && Residuals(part, size, point).allHold();
     }
     if (!found) {
       point = start;
@@ -276,20 +254,15 @@ Task<bool> settle(Instances& part, double size, const NominalOptions& options,
 Task<bool> settleWithin(Part part, const NominalOptions& options, std::span<double> whole) {
   NominalOptions own{.withinTolerances = options.withinTolerances};
   for (const Pull& pull : options.pulls) {
-    const auto place = std::find(part.variables.begin(), part.variables.end(), pull.variable);
-    if (place != part.variables.end()) {
-      own.pulls.push_back({static_cast<int>(place - part.variables.begin()), pull.target});
+    if (const int place = indexIn(part.variables, pull.variable); place >= 0) {
+      own.pulls.push_back({place, pull.target});
     }
   }
-  std::vector<double> point;
-  point.reserve(part.variables.size());
-  for (const int variable : part.variables) {
-    point.push_back(whole[variable]);
-  }
+  std::vector<double> point = itemsAt(whole, part.variables);
   Instances instances(std::move(part.system), part.size);
   const bool found = co_await settle(instances, part.size, own, point);
   if (found) {
-    copyToWhole(part, point, whole);
+    assignAt(whole, part.variables, point);
   }
   co_return found;
 }

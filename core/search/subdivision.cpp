@@ -1,6 +1,6 @@
 #include "core/search/subdivision.hpp"
 
-#include "core/job/order.hpp"
+#include "core/lists/lists.hpp"
 
 namespace leeway {
 
@@ -58,8 +58,8 @@ void addToClusters(std::vector<Box>& clusters, Box box, double reach) {
   const auto touches = [&](const Box& cluster) {
     return std::equal(cluster.begin(), cluster.end(), box.begin(), isNear);
   };
-  for (auto next = std::find_if(clusters.begin(), clusters.end(), touches); next != clusters.end();
-       next = std::find_if(clusters.begin(), clusters.end(), touches)) {
+  for (auto next = findIf(clusters, touches); next != clusters.end();
+       next = findIf(clusters, touches)) {
     widenToHold(box, *next);
     clusters.erase(next);
   }

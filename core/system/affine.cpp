@@ -1,7 +1,6 @@
 #include "core/system/affine.hpp"
 
-#include <algorithm>
-
+#include "core/lists/lists.hpp"
 #include "core/system/algebra/linear_equations.hpp"
 #include "core/system/algebra/normal_form.hpp"
 #include "core/system/part.hpp"
@@ -40,7 +39,7 @@ public:
   }
 
   AffineSystem finish() {
-    result_.forms = form_.forms();
+    result_.forms = form_.takeForms();
     result_.divisors = form_.divisors();
     // What has been cancelled must still not be zero.
     sortUnique(result_.divisors);
@@ -109,7 +108,7 @@ private:
       return form != form_.forms().end() &&
              !form->second.terms.back().factor.enclosure.contains(0.0);
     };
-    if (std::all_of(nodes.begin(), nodes.end(), isSolvable)) {
+    if (allOf(nodes, isSolvable)) {
       result_.alternatives.push_back(std::move(nodes));
     }
   }
@@ -128,11 +127,8 @@ VariableChange solvingFor(int variableCount, std::span<const Affine> zeros) {
   for (const Affine& zero : zeros) {
     equations.assumeZero(zero);
   }
-  VariableChange change;
-  for (int j = 0; j < variableCount; ++j) {
-    change.push_back(equations.reduced(NormalForm::ofNode(j)));
-  }
-  return change;
+  return mapped(allIndices(variableCount),
+                [&](int j) { return equations.reduced(NormalForm::ofNode(j)); });
 }
 
 // Each form gets a name after the variables, which then takes the place of the one that it defines.

@@ -1,6 +1,6 @@
 #include "core/system/blocks.hpp"
 
-#include <algorithm>
+#include "core/lists/lists.hpp"
 
 namespace leeway {
 
@@ -107,18 +107,15 @@ std::vector<Block> blocksOf(const System& system) {
   std::vector<int> blockOf(rowOf.size());
   for (std::vector<int>& variables :
        isMatched && !sought.empty() ? strongComponents(needs, sought) : Adjacency{sought}) {
-    std::sort(variables.begin(), variables.end());
+    sortUnique(variables);
     for (const int v : variables) {
       blockOf[v] = static_cast<int>(blocks.size());
     }
     blocks.push_back({std::move(variables), {}});
   }
   for (int row = 0; row < std::ssize(reads); ++row) {
-    int last = 0;
-    for (const int v : reads[row]) {
-      last = std::max(last, blockOf[v]);
-    }
-    blocks[last].rows.push_back(row);
+    const auto last = highestOf(reads[row], [&](int v) { return blockOf[v]; });
+    blocks[static_cast<int>(last)].rows.push_back(row);
   }
   return blocks;
 }

@@ -1,17 +1,16 @@
 #pragma once
 
 #include <algorithm>
-#include <numeric>
 #include <vector>
+
+#include "core/lists/lists.hpp"
 
 namespace leeway {
 
 /// A partition of 0, 1, ..., count - 1. A set is named by its least member.
 class DisjointSets {
 public:
-  explicit DisjointSets(int count) : parents_(count) {
-    std::iota(parents_.begin(), parents_.end(), 0);
-  }
+  explicit DisjointSets(int count) : parents_(allIndices(count)) {}
 
   int find(int member) {
     while (parents_[member] != member) {

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "core/expr/expr.hpp"
+#include "core/lists/lists.hpp"
 #include "core/system/part.hpp"
 #include "core/system/symmetry.hpp"
 
@@ -47,17 +48,15 @@ public:
 
   std::optional<Gauge> run() {
     const auto isFree = [&](int point) { return !part_.points[point].given; };
-    const auto free = std::find_if(order_.begin(), order_.end(), isFree);
+    const auto free = findIf(order_, isFree);
     if (free == order_.end()) {
       return std::nullopt;
     }
     const auto given = std::find_if_not(order_.begin(), order_.end(), isFree);
     const int pivot = given != order_.end() ? *given : *free;
-    const bool turns =
-        std::all_of(order_.begin(), order_.end(), [&](int p) { return isFree(p) || p == pivot; }) &&
-        std::all_of(part_.rows.begin(), part_.rows.end(),
-                    [](const Row& row) { return isOfShape(row.shape); }) &&
-        givenPointsAreIndependent(part_);
+    const bool turns = allOf(order_, [&](int p) { return isFree(p) || p == pivot; }) &&
+                       allOf(part_.rows, [](const Row& row) { return isOfShape(row.shape); }) &&
+                       givenPointsAreIndependent(part_);
     for (int axis = 0; axis < axes(); ++axis) {
       stopSliding(*free, axis);
     }
@@ -86,7 +85,7 @@ private:
     return step;
   }
 
-  Expr along(int axis, int from, int to) { return coordinate(to, axis) - coordinate(from, axis); }
+  Expr along(int axis, int from, int to) { return stepBetween(gauge_.system, from, to, axis); }
 
   void hold(NodeId node, double value) {
     gauge_.system.rows.push_back({.node = node, .range = Range::exactly(Interval(value))});
@@ -100,7 +99,7 @@ private:
   void stopSliding(int point, int axis) {
     const std::vector<Interval> shifts = shiftsAlong(part_, axis);
     const auto stays = [&](const auto& item) { return shifts[item.node] == Interval(0); };
-    if (std::all_of(part_.rows.begin(), part_.rows.end(), stays)) {
+    if (allOf(part_.rows, stays)) {
       hold(coordinate(point, axis).id, drawn_[part_.points[point].outputs[axis]]);
       for (std::size_t i = 0; i < part_.outputs.size(); ++i) {
         gauge_.keeps[i] = gauge_.keeps[i] && stays(part_.outputs[i]);
@@ -110,11 +109,8 @@ private:
 
   /// The first free point for which `reach` is not nearly zero, or -1.
   template <class Reach> int firstWith(Reach reach) const {
-    double longest = 0;
-    for (const int point : order_) {
-      longest = std::max(longest, reach(point));
-    }
-    const auto found = std::find_if(order_.begin(), order_.end(), [&](int point) {
+    const double longest = highestOf(order_, reach);
+    const auto found = findIf(order_, [&](int point) {
       return !part_.points[point].given && reach(point) > 1e-4 * longest;
     });
     return found == order_.end() ? -1 : *found;
@@ -151,8 +147,7 @@ private:
       const std::vector<int>& points = output.shape.points;
       gauge_.keeps[i] = gauge_.keeps[i] && output.kind != OutputKind::Coordinate &&
                         isOfShape(output.shape) &&
-                        std::all_of(points.begin(), points.end(),
-                                    [&](int p) { return !part_.points[p].given || p == pivot; });
+                        allOf(points, [&](int p) { return !part_.points[p].given || p == pivot; });
     }
   }
 
@@ -171,7 +166,7 @@ private:
 
   /// A line that an angle reads has a length in every solution, so it can be given any other.
   void stopScaling(int pivot) {
-    const auto angle = std::find_if(part_.rows.begin(), part_.rows.end(), [](const Row& row) {
+    const auto angle = findIf(part_.rows, [](const Row& row) {
       return row.turn && !row.turn->unoriented && row.turn->points[0] >= 0;
     });
     if (angle == part_.rows.end() || gauge_.system.outputs.size() == part_.outputs.size()) {
@@ -186,7 +181,7 @@ private:
     const int from = angle->turn->points[0];
     const int to = angle->turn->points[1];
     const double length = std::sqrt(dotProduct(drawnStep(from, to), drawnStep(from, to)));
-    if (length > 0 && std::all_of(part_.rows.begin(), part_.rows.end(), ignoresScale)) {
+    if (length > 0 && allOf(part_.rows, ignoresScale)) {
       hold(hypot(along(0, from, to), along(1, from, to)).id, length);
       for (std::size_t i = 0; i < part_.outputs.size(); ++i) {
         gauge_.keeps[i] = gauge_.keeps[i] && degrees[part_.outputs[i].node] == 0;
@@ -228,13 +223,11 @@ std::optional<Gauge> gaugeOfShape(const System& part, int measure) {
     return std::nullopt;
   }
   const auto holdsInPlace = [&](int point) {
-    return part.points[point].given &&
-           std::count(shape.points.begin(), shape.points.end(), point) == 0;
+    return part.points[point].given && !isIn(shape.points, point);
   };
   System loose = part;
   std::erase_if(loose.rows, [&](const Row& row) {
-    return !isOfShape(row.shape) ||
-           std::any_of(row.shape.points.begin(), row.shape.points.end(), holdsInPlace);
+    return !isOfShape(row.shape) || anyOf(row.shape.points, holdsInPlace);
   });
   return gaugeOf(loose, shape.points);
 }

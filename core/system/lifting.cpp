@@ -7,7 +7,7 @@
 
 #include "core/expr/rewriter.hpp"
 #include "core/expr/tape.hpp"
-#include "core/job/order.hpp"
+#include "core/lists/lists.hpp"
 #include "core/model/meanings.hpp"
 #include "core/model/sketch/geometry.hpp"
 #include "core/system/part.hpp"
@@ -27,10 +27,8 @@ public:
   Lifter(System part, double size)
       : system_(std::move(part)), size_(size), rewrite_(system_.graph),
         isRead_(system_.graph.size()), neighbours_(system_.points.size()) {
-    for (const std::vector<NodeId>& roots : {rowNodes(system_), outputNodes(system_)}) {
-      for (const NodeId id : system_.graph.reachable(roots)) {
-        isRead_[id] = true;
-      }
+    for (const NodeId id : usedNodes(system_)) {
+      isRead_[id] = true;
     }
   }
 
@@ -38,13 +36,11 @@ public:
     const int outputCount = static_cast<int>(system_.outputs.size());
     // An identity has no value where a point has none, and would rule such solutions out.
     const auto isInSpace = [&](const Point& point) {
-      return point.outputs.size() == 3 &&
-             std::all_of(point.outputs.begin(), point.outputs.end(), [&](int axis) {
+      return point.outputs.size() == 3 && allOf(point.outputs, [&](int axis) {
                return system_.graph.isTotal(system_.outputs[axis].node);
              });
     };
-    const bool inSpace = !system_.points.empty() &&
-                         std::all_of(system_.points.begin(), system_.points.end(), isInSpace);
+    const bool inSpace = !system_.points.empty() && allOf(system_.points, isInSpace);
     std::vector<int> bounded = inSpace ? allIndices(outputCount) : std::vector(outputCount, -1);
     for (int output = 0; output < outputCount; ++output) {
       addCeilings(output);
@@ -64,15 +60,10 @@ private:
            !system_.graph.constantValue(value.id);
   }
 
-  Vector placeOf(int point) {
-    Vector place;
-    for (int axis = 0; axis < std::ssize(system_.points[point].outputs); ++axis) {
-      place.push_back(coordinateOf(system_, point, axis));
-    }
-    return place;
+  Vector vectorOf(Arm arm) {
+    return mapped(allIndices(system_.points[arm.first].outputs.size()),
+                  [&](int axis) { return stepBetween(system_, arm.first, arm.second, axis); });
   }
-
-  Vector vectorOf(Arm arm) { return placeOf(arm.second) - placeOf(arm.first); }
 
   Expr addVariable(Range range, double drawn) {
     system_.variables.push_back({.range = range, .drawn = drawn});
@@ -148,7 +139,7 @@ private:
 
   bool isHeldIn(Expr value, Interval range) const {
     return range.contains(system_.graph.constantValue(value.id).value_or(Interval::entire())) ||
-           std::any_of(system_.rows.begin(), system_.rows.end(), [&](const Row& row) {
+           anyOf(system_.rows, [&](const Row& row) {
              return (row.node == value.id && range.contains(row.range.outer())) ||
                     (row.node == (-value).id && range.contains(-row.range.outer()));
            });
@@ -160,11 +151,10 @@ private:
     const Vector normal = cross(vectorOf(u), vectorOf(v));
     const auto isZero = [&](Expr part) { return isHeldIn(part, Interval(0)); };
     for (const double sign : {-1.0, 1.0}) {
-      if (isHeldIn(product, Interval(0, infinity) * sign) &&
-          std::all_of(normal.begin(), normal.end(), isZero)) {
+      if (isHeldIn(product, Interval(0, infinity) * sign) && allOf(normal, isZero)) {
         const Vector miss =
             sqrt(squareOf(u, true)) * vectorOf(v) - (sign * sqrt(squareOf(v, true))) * vectorOf(u);
-        identities_.insert(identities_.end(), miss.begin(), miss.end());
+        appendAll(identities_, miss);
       }
     }
   }

@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
-#include <numeric>
 
 #include "core/expr/rewriter.hpp"
 #include "core/expr/tape.hpp"
+#include "core/lists/lists.hpp"
 #include "core/model/meanings.hpp"
 #include "core/system/disjoint_sets.hpp"
 
@@ -24,10 +24,7 @@ class Ties {
 public:
   explicit Ties(const System& system)
       : sets_(system.graph.size()), ofNodes_(system.graph.size(), noNode) {
-    std::vector<NodeId> roots = rowNodes(system);
-    const std::vector<NodeId> outputs = outputNodes(system);
-    roots.insert(roots.end(), outputs.begin(), outputs.end());
-    for (const NodeId id : system.graph.reachable(roots)) {
+    for (const NodeId id : usedNodes(system)) {
       if (const Node& node = system.graph[id]; node.op != Op::Constant) {
         ofNodes_[id] =
             node.op == Op::Variable ? id : sets_.join(ofNodes_[node.a], ofNodes_[secondOf(node)]);
@@ -68,12 +65,10 @@ std::vector<int> pointsOf(const System& whole, std::span<const int> rows,
                           const std::vector<int>& outputs) {
   std::vector<int> points;
   for (const int row : rows) {
-    const std::vector<int>& read = whole.rows[row].shape.points;
-    points.insert(points.end(), read.begin(), read.end());
+    appendAll(points, whole.rows[row].shape.points);
   }
   for (const int output : outputs) {
-    const std::vector<int>& read = whole.outputs[output].shape.points;
-    points.insert(points.end(), read.begin(), read.end());
+    appendAll(points, whole.outputs[output].shape.points);
   }
   sortUnique(points);
   return points;
@@ -82,14 +77,9 @@ std::vector<int> pointsOf(const System& whole, std::span<const int> rows,
 /// Those of the nodes, in ascending order, that read no other variables than the nodes do.
 std::vector<Meaning> meaningsAmong(const System& whole, const std::vector<NodeId>& nodes) {
   const auto isAmong = [&](NodeId id) {
-    if (std::binary_search(nodes.begin(), nodes.end(), id)) {
-      return true;
-    }
-    const std::vector<NodeId> read = whole.graph.reachable({&id, 1});
-    return std::all_of(read.begin(), read.end(), [&](NodeId each) {
-      return whole.graph[each].op != Op::Variable ||
-             std::binary_search(nodes.begin(), nodes.end(), each);
-    });
+    return isInSorted(nodes, id) || allOf(whole.graph.reachable({&id, 1}), [&](NodeId each) {
+             return whole.graph[each].op != Op::Variable || isInSorted(nodes, each);
+           });
   };
   std::vector<Meaning> found;
   auto meaning = whole.meanings.begin();
@@ -113,28 +103,19 @@ Part extractPart(const System& whole, std::span<const int> rows, std::vector<int
                  double size) {
   const std::vector<int> points = pointsOf(whole, rows, outputs);
   for (const int point : points) {
-    const std::vector<int>& coordinates = whole.points[point].outputs;
-    outputs.insert(outputs.end(), coordinates.begin(), coordinates.end());
+    appendAll(outputs, whole.points[point].outputs);
   }
   sortUnique(outputs);
 
   Part part{.outputs = std::move(outputs), .size = size};
   System& system = part.system;
-  system.rows.reserve(rows.size());
-  system.outputs.reserve(part.outputs.size());
-  system.points.reserve(points.size());
-  std::vector<NodeId> roots;
-  for (const int row : rows) {
-    system.rows.push_back(whole.rows[row]);
-    roots.push_back(whole.rows[row].node);
-    if (whole.rows[row].guide != noNode) {
-      roots.push_back(whole.rows[row].guide);
-    }
-  }
-  for (const int output : part.outputs) {
-    system.outputs.push_back(whole.outputs[output]);
-    roots.push_back(whole.outputs[output].node);
-  }
+  system.rows = itemsAt(whole.rows, rows);
+  system.outputs = itemsAt(whole.outputs, part.outputs);
+  system.points = itemsAt(whole.points, points);
+  std::vector<NodeId> roots = rowNodes(system);
+  appendAll(roots, outputNodes(system));
+  appendAll(roots, mapped(system.rows, &Row::guide));
+  std::erase(roots, noNode);
   const std::vector<NodeId> nodes = whole.graph.reachable(roots);
   for (const NodeId id : nodes) {
     if (whole.graph[id].op == Op::Variable) {
@@ -173,8 +154,8 @@ Part extractPart(const System& whole, std::span<const int> rows, std::vector<int
     }
     addMeaning(system, meaning);
   }
-  for (const int point : points) {
-    for (int& output : system.points.emplace_back(whole.points[point]).outputs) {
+  for (Point& point : system.points) {
+    for (int& output : point.outputs) {
       output = placeIn(part.outputs, output);
     }
   }
@@ -209,29 +190,48 @@ std::vector<Part> splitIntoParts(const System& whole, double size) {
 }
 
 System withOnlyLines(System part, const std::vector<int>& lines) {
-  std::erase_if(part.rows, [&](const Row& row) {
-    return !std::binary_search(lines.begin(), lines.end(), row.line);
-  });
+  std::erase_if(part.rows, [&](const Row& row) { return !isInSorted(lines, row.line); });
   return part;
 }
 
-void copyToWhole(const Part& part, std::span<const double> point, std::span<double> whole) {
-  for (std::size_t j = 0; j < point.size(); ++j) {
-    whole[part.variables[j]] = point[j];
+std::vector<RowRef> rowRefsOf(const System& part) {
+  std::vector<RowRef> refs = mapped(allIndices(part.variables.size()), [&](int j) {
+    return RowRef{j, &part.variables[j].range, part.variables[j].line};
+  });
+  for (const Row& row : part.rows) {
+    refs.push_back({row.node, &row.range, row.line, &row});
   }
+  return refs;
+}
+
+std::vector<NodeId> usedNodes(const System& system) {
+  std::vector<NodeId> roots = rowNodes(system);
+  appendAll(roots, outputNodes(system));
+  return system.graph.reachable(roots);
+}
+
+System withVariablesFirst(System system) {
+  Graph graph = systemOver(system.variables).graph;
+  Rewriter copy(system.graph, graph);
+  for (Row& row : system.rows) {
+    row.node = copy(row.node);
+    row.guide = noNode;
+  }
+  for (Output& output : system.outputs) {
+    output.node = copy(output.node);
+  }
+  system.graph = std::move(graph);
+  return system;
 }
 
 bool givenPointsAreIndependent(const System& system) {
   std::vector<NodeId> roots;
   for (const Point& point : system.points) {
-    for (const int output : point.outputs) {
-      if (point.given) {
-        roots.push_back(system.outputs[output].node);
-      }
+    if (point.given) {
+      appendAll(roots, mapped(point.outputs, [&](int i) { return system.outputs[i].node; }));
     }
   }
-  const std::vector<NodeId> read = system.graph.reachable(roots);
-  return std::none_of(read.begin(), read.end(), [&](NodeId id) {
+  return noneOf(system.graph.reachable(roots), [&](NodeId id) {
     const Node& node = system.graph[id];
     return node.op == Op::Variable && system.variables[node.a].role == Role::Coordinate;
   });
@@ -241,8 +241,7 @@ std::vector<double> drawnNodes(const System& system) {
   return Tape(system.graph, allIndices(system.graph.size())).valuesAt(drawnValues(system));
 }
 
-double sizeOf(const System& system) {
-  const std::vector<double> values = outputsAt(system, drawnValues(system));
+double extentOfPoints(const System& system, std::span<const double> values) {
   double size = 0;
   for (const Point& point : system.points) {
     const Point& first = system.points.front();
@@ -251,24 +250,17 @@ double sizeOf(const System& system) {
       size = std::fmax(size, std::abs(values[point.outputs[axis]] - values[first.outputs[axis]]));
     }
   }
+  return size;
+}
+
+double sizeOf(const System& system) {
+  double size = extentOfPoints(system, outputsAt(system, drawnValues(system)));
   if (size == 0) {
-    for (const Variable& variable : system.variables) {
-      size = std::max(size, variable.role == Role::Coordinate ? 0 : std::abs(variable.drawn));
-    }
+    size = highestOf(system.variables, [](const Variable& variable) {
+      return variable.role == Role::Coordinate ? 0 : std::abs(variable.drawn);
+    });
   }
   return std::isnormal(size) ? size : 1;
-}
-
-void sortUnique(std::vector<int>& indices) {
-  // Without a comparison, Emscripten's library sorts with a call for each one.
-  std::sort(indices.begin(), indices.end(), std::less<>());
-  indices.erase(std::unique(indices.begin(), indices.end()), indices.end());
-}
-
-std::vector<int> allIndices(std::size_t count) {
-  std::vector<int> indices(count);
-  std::iota(indices.begin(), indices.end(), 0);
-  return indices;
 }
 
 } // namespace leeway

@@ -31,18 +31,33 @@ std::vector<Part> splitIntoParts(const System& whole, double size);
 /// `lines` is in ascending order.
 System withOnlyLines(System part, const std::vector<int>& lines);
 
-void copyToWhole(const Part& part, std::span<const double> point, std::span<double> whole);
+/// A row, or a variable's range taken for one.
+struct RowRef {
+  NodeId node = noNode;
+  const Range* range = nullptr;
+  int line = 0;
+  /// Null for a variable's range.
+  const Row* row = nullptr;
+};
+
+/// A part's variables, and then its rows.
+std::vector<RowRef> rowRefsOf(const System& part);
+
+/// Those that rows and outputs read, in ascending order.
+std::vector<NodeId> usedNodes(const System& system);
+
+/// With node i as variable i, as in every part. It keeps no guides.
+System withVariablesFirst(System system);
 
 /// Whether no given point is placed by a formula that reads a free one.
 bool givenPointsAreIndependent(const System& system);
 
 /// Every node's value in the drawing, in floating point.
 std::vector<double> drawnNodes(const System& system);
+/// Where the outputs have these values.
+double extentOfPoints(const System& system, std::span<const double> values);
+
 /// The extent of the drawing.
 double sizeOf(const System& system);
-
-void sortUnique(std::vector<int>& indices);
-/// 0, 1, ..., count - 1.
-std::vector<int> allIndices(std::size_t count);
 
 } // namespace leeway

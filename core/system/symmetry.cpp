@@ -1,9 +1,9 @@
 #include "core/system/symmetry.hpp"
 
-#include <algorithm>
 #include <cmath>
 
 #include "core/expr/rules.hpp"
+#include "core/lists/lists.hpp"
 
 namespace leeway {
 
@@ -77,8 +77,7 @@ std::vector<double> degreesAbout(const System& part, int pivot) {
   };
   const auto isOfPivot = [&](NodeId id) {
     const std::vector<int>& outputs = part.points[pivot].outputs;
-    return std::any_of(outputs.begin(), outputs.end(),
-                       [&](int i) { return part.outputs[i].node == id; });
+    return anyOf(outputs, [&](int i) { return part.outputs[i].node == id; });
   };
   std::vector<double> degrees(graph.size());
   for (NodeId id = 0; id < graph.size(); ++id) {

@@ -4,11 +4,15 @@
 
 namespace leeway {
 
-/// The direction of (x, y) in radians, within half a turn of `centre`, and so continuous there.
+/// The turn in radians from the angle `centre` to the direction of (x, y), which is continuous
+/// there.
+inline Expr directionFrom(Expr y, Expr x, Expr centre) {
+  return atan2(cos(centre) * y - sin(centre) * x, cos(centre) * x + sin(centre) * y);
+}
+
+/// The direction of (x, y), within half a turn of `centre`.
 inline Expr directionAround(Expr y, Expr x, double centre) {
-  const Expr c = cos(x.constant(centre));
-  const Expr s = sin(x.constant(centre));
-  return atan2(c * y - s * x, c * x + s * y) + centre;
+  return directionFrom(y, x, x.constant(centre)) + centre;
 }
 
 } // namespace leeway

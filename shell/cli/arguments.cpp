@@ -5,6 +5,7 @@
 #include <CLI/Formatter.hpp>
 
 #include "core/answers/question.hpp"
+#include "core/lists/lists.hpp"
 
 namespace leeway {
 
@@ -54,7 +55,7 @@ void refuseUnknownVerb(const CLI::App& app, const std::string& word) {
   for (const CLI::App* verb : app.get_subcommands({})) {
     verbs.push_back(verb->get_name());
   }
-  if (!word.starts_with('-') && std::find(verbs.begin(), verbs.end(), word) == verbs.end()) {
+  if (!word.starts_with('-') && !isIn(verbs, word)) {
     const std::string mend = didYouMean(word, verbs);
     throw InputError(0, 0,
                      "There is no verb " + inQuotes(word) + "." +

@@ -4,6 +4,7 @@
 #include <cctype>
 #include <vector>
 
+#include "core/lists/lists.hpp"
 #include "web/editor/document/commands.hpp"
 
 namespace leeway {
@@ -167,8 +168,8 @@ std::vector<Action> gatherActions() {
                    tool.icon, tool.family});
   }
   // The relations stand together.
-  const auto* equal = std::find_if(otherActions.begin(), otherActions.end(),
-                                   [](const Action& action) { return action.name == "equal"; });
+  const auto* equal =
+      findIf(otherActions, [](const Action& action) { return action.name == "equal"; });
   all.insert(all.end(), otherActions.begin(), equal);
   for (const Form& form : forms()) {
     if (const Command& command = form.command; !command.label.empty()) {
@@ -272,8 +273,7 @@ bool isEnabled(Controller& controller, const Action& action) {
     return !pointsOfLines(editor.figure(), selected).empty();
   }
   if (name == "construction") {
-    return std::any_of(selected.begin(), selected.end(),
-                       [&](int line) { return editor.figure().curveOn(line) >= 0; });
+    return anyOf(selected, [&](int line) { return editor.figure().curveOn(line) >= 0; });
   }
   if (name == "delete") {
     return !selected.empty();
@@ -281,8 +281,7 @@ bool isEnabled(Controller& controller, const Action& action) {
   if (name == "undo" || name == "redo") {
     return name == "undo" ? editor.canUndo() : editor.canRedo();
   }
-  return editor.figure().dimensions == 3 ||
-         std::find(viewNames.begin(), viewNames.end(), name) == viewNames.end();
+  return editor.figure().dimensions == 3 || !isIn(viewNames, name);
 }
 
 bool isActive(const Controller& controller, const Action& action) {

@@ -1,6 +1,7 @@
 #include "web/editor/wording.hpp"
 
 #include "core/drawing/text.hpp"
+#include "core/lists/lists.hpp"
 #include "core/model/text/number.hpp"
 #include "web/editor/workspace.hpp"
 
@@ -45,8 +46,7 @@ std::string plural(int count, std::string_view noun) {
 }
 
 Standing standingOf(const Solution& solution, int line) {
-  if (std::find(solution.conflict.begin(), solution.conflict.end(), line) !=
-      solution.conflict.end()) {
+  if (isIn(solution.conflict, line)) {
     return Standing::Conflicting;
   }
   const auto state =

@@ -1,11 +1,11 @@
 #include "web/view/app.hpp"
 
-#include <algorithm>
 #include <cstdlib>
 #include <utility>
 
 #include "core/answers/json.hpp"
 #include "core/exchange/export.hpp"
+#include "core/lists/lists.hpp"
 #include "web/editor/document/commands.hpp"
 #include "web/view/descriptions.hpp"
 #include "web/view/input_router.hpp"
@@ -38,8 +38,8 @@ struct App::Parts {
     return chrome.ui;
   }
   bool any(bool (Extension::*test)() const) const {
-    return std::any_of(chrome.extensions.begin(), chrome.extensions.end(),
-                       [test](const auto& extension) { return ((*extension).*test)(); });
+    return anyOf(chrome.extensions,
+                 [test](const auto& extension) { return ((*extension).*test)(); });
   }
   bool busy() const { return chrome.editor.solve().busy() || any(&Extension::busy); }
   bool playing() const { return chrome.workspace.playback.playing(chrome.editor.solution()); }
@@ -93,9 +93,9 @@ bool App::work() {
     parts_->screen.invalidate();
   }
   // Positions and first bounds come before all else, unless the canvas shows something else.
-  const bool urgent = chrome.editor.solve().urgent() &&
-                      std::none_of(chrome.extensions.begin(), chrome.extensions.end(),
-                                   [](const auto& each) { return each->ownsCanvas(); });
+  const bool urgent =
+      chrome.editor.solve().urgent() &&
+      noneOf(chrome.extensions, [](const auto& each) { return each->ownsCanvas(); });
   const std::size_t players = chrome.extensions.size() + 1;
   for (std::size_t tried = 0; tried < players && !urgent; ++tried) {
     const std::size_t turn = parts_->turn++ % players;

@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "core/lists/lists.hpp"
+
 namespace leeway {
 
 void Screen::invalidate() {
@@ -25,8 +27,8 @@ void Screen::frame(const FrameInfo& info) {
   if (playing || chrome_.ui.cardsMoved()) {
     framesOwed_ = std::max(framesOwed_, 1);
   }
-  continuing_ = stale() || std::any_of(chrome_.extensions.begin(), chrome_.extensions.end(),
-                                       [](const auto& part) { return part->animating(); });
+  continuing_ =
+      stale() || anyOf(chrome_.extensions, [](const auto& part) { return part->animating(); });
 }
 
 void Screen::replay() {

@@ -8,7 +8,7 @@
 #include "core/analysis/bounds/refiner.hpp"
 #include "core/contract/box.hpp"
 #include "core/contract/consistency/propagation.hpp"
-#include "core/job/order.hpp"
+#include "core/lists/lists.hpp"
 #include "core/system/part.hpp"
 
 namespace leeway {
@@ -28,8 +28,7 @@ std::optional<System> withoutOpenEnds(const System& part) {
     return !item.range.exact && item.range.lower && item.range.lower->lo == 0 &&
            item.range.lower->hi > 0;
   };
-  if (std::none_of(part.rows.begin(), part.rows.end(), isOpen) &&
-      std::none_of(part.variables.begin(), part.variables.end(), isOpen)) {
+  if (noneOf(part.rows, isOpen) && noneOf(part.variables, isOpen)) {
     return std::nullopt;
   }
   System closed = part;
@@ -116,10 +115,8 @@ Task<> Bounder::encloseRows(std::span<const NodeId> rows) {
 // Leaving rows out keeps every solution, and what one stage finds of a coordinate or a difference
 // is a limit for the next.
 Task<> Bounder::encloseInStages() {
-  std::vector<std::vector<int>> reads;
-  for (const Row& row : part_.rows) {
-    reads.push_back(part_.graph.variablesOf(row.node));
-  }
+  const std::vector<std::vector<int>> reads =
+      mapped(part_.rows, [&](const Row& row) { return part_.graph.variablesOf(row.node); });
   const std::vector<int> places =
       placesInWalk(reads, known_, static_cast<int>(part_.variables.size()));
   const int count = static_cast<int>(places.size()) / stageStride + 1;
@@ -137,12 +134,11 @@ Task<> Bounder::encloseInStages() {
     }
     for (int stage = 0; stage + 1 < count; ++stage) {
       std::vector<NodeId> rows = strides[stage];
-      rows.insert(rows.end(), strides[stage + 1].begin(), strides[stage + 1].end());
+      appendAll(rows, strides[stage + 1]);
       rows.resize(std::min<std::size_t>(rows.size(), 20 * stageStride));
       co_await encloseRows(rows);
     }
-    if (std::all_of(known_.begin(), known_.begin() + std::ssize(part_.variables),
-                    [](Interval range) { return range.isBounded(); })) {
+    if (allOf(std::span(known_).first(part_.variables.size()), std::mem_fn(&Interval::isBounded))) {
       break;
     }
   }
@@ -172,44 +168,36 @@ bool Bounder::keepOnePeriod(const std::vector<int>& variables) {
 
 Task<bool> Bounder::enclose() {
   const std::vector<int> tied = tiedVariables(part_);
-  std::vector<int> untied = allIndices(periods_.size());
-  std::erase_if(untied,
-                [&](int each) { return std::binary_search(tied.begin(), tied.end(), each); });
-  keepOnePeriod(untied);
-  const std::vector<NodeId> rows = rowNodes(part_);
-  const std::vector<NodeId> outputs = outputNodes(part_);
-  const Problem problem(part_.graph, rows, outputs);
+  keepOnePeriod(
+      filtered(allIndices(periods_.size()), [&](int each) { return !isInSorted(tied, each); }));
+  const Problem problem(part_.graph, rowNodes(part_), outputNodes(part_));
   Ranges ranges = problem.read(known_);
-  const bool feasible = co_await propagateOnBranch(problem, part_, ranges);
+  bool feasible = co_await propagateOnBranch(problem, part_, ranges);
   if (!feasible) {
     co_return false;
   }
-  if (isLarge()) {
-    problem.write(ranges, known_);
-    co_await encloseInStages();
-    ranges = problem.read(known_);
-    const bool stillFeasible = co_await propagate(problem, ranges);
-    if (!stillFeasible) {
-      co_return false;
-    }
-  } else {
+  if (!isLarge()) {
     co_await encloseBranch(problem, part_, size_, enclosureBudget, ranges);
   }
-  if (Ranges narrowed = ranges; boundQuotientsByNorms(problem.tape, narrowed)) {
-    const bool stillFeasible = co_await propagate(problem, narrowed);
-    ranges = stillFeasible ? narrowed : ranges;
-  }
   problem.write(ranges, known_);
-  if (keepOnePeriod(tied)) {
-    std::copy_if(tied.begin(), tied.end(), std::back_inserter(wrapped_),
-                 [&](int each) { return known_[each] != ranges[problem.tape.slotOf(each)]; });
-    ranges = problem.read(known_);
-    const bool stillFeasible = co_await propagate(problem, ranges);
-    if (stillFeasible) {
-      problem.write(ranges, known_);
-    }
+  if (isLarge()) {
+    co_await encloseInStages();
+    feasible = co_await propagateFrom(known_);
   }
-  co_return true;
+  if (ranges = known_; boundQuotientsByNorms(part_.graph, ranges)) {
+    co_await propagateFrom(ranges);
+  }
+  if (ranges = known_; keepOnePeriod(tied)) {
+    appendAll(wrapped_, filtered(tied, [&](int each) { return known_[each] != ranges[each]; }));
+    co_await propagateFrom(known_);
+  }
+  co_return feasible;
+}
+
+Task<bool> Bounder::propagateFrom(const Ranges& ranges) {
+  const Ranges narrowed = co_await propagated(part_, Branches::All, &ranges);
+  known_ = narrowed.empty() ? known_ : narrowed;
+  co_return !narrowed.empty();
 }
 
 Explorer& Bounder::explorer() {
@@ -278,20 +266,14 @@ std::vector<int> Bounder::depthsOfOutputs() const {
     const Node& node = part_.graph[id];
     depths[id] = arity(node.op) == 0 ? 0 : 1 + std::max(depths[node.a], depths[secondOf(node)]);
   }
-  std::vector<int> ofOutputs;
-  for (const Output& output : part_.outputs) {
-    ofOutputs.push_back(depths[output.node]);
-  }
-  return ofOutputs;
+  return mapped(part_.outputs, [&](const Output& output) { return depths[output.node]; });
 }
 
 bool Bounder::seemsUnbounded(int output) const {
   const std::vector<int> tied = tiedVariables(part_);
-  const std::vector<int> read = part_.graph.variablesOf(part_.outputs[output].node);
-  return std::any_of(read.begin(), read.end(), [&](int variable) {
+  return anyOf(part_.graph.variablesOf(part_.outputs[output].node), [&](int variable) {
     return !known_[variable].isBounded() &&
-           (!std::binary_search(tied.begin(), tied.end(), variable) ||
-            std::find(runaways_.begin(), runaways_.end(), variable) != runaways_.end());
+           (!isInSorted(tied, variable) || isIn(runaways_, variable));
   });
 }
 

@@ -68,6 +68,8 @@ public:
 private:
   Task<> encloseRows(std::span<const NodeId> rows);
   Task<> encloseInStages();
+  /// Adopts what is left of `ranges`, which are by node, unless that is nothing.
+  Task<bool> propagateFrom(const Ranges& ranges);
   /// Narrows each variable that goes all the way round to one period. Returns whether there is one.
   bool keepOnePeriod(const std::vector<int>& variables);
   Task<Corners::Extreme> searchCorners(int output, double sense, double slack);

@@ -4,6 +4,7 @@
 
 #include "core/contract/consistency/propagation.hpp"
 #include "core/contract/relaxation/polytope_hull.hpp"
+#include "core/lists/lists.hpp"
 #include "core/search/branch_and_prune.hpp"
 #include "core/system/part.hpp"
 
@@ -57,8 +58,8 @@ Task<> Cover::deepen(Work budget) {
     }
     const bool splits = !level.waiting().empty();
     co_await level.search(contractor);
-    if (!splits || std::none_of(level.halves.begin(), level.halves.end(),
-                                [&](const Ranges& cell) { return overlaps(cell, nominal_); })) {
+    if (!splits ||
+        noneOf(level.halves, [&](const Ranges& cell) { return overlaps(cell, nominal_); })) {
       break;
     }
     cells_ = std::move(level.halves);

@@ -5,6 +5,7 @@
 
 #include "core/contract/consistency/propagation.hpp"
 #include "core/contract/relaxation/relaxation.hpp"
+#include "core/lists/lists.hpp"
 #include "core/system/part.hpp"
 
 // We guess ranges around the nominal for the variables and for the arguments of nonlinear steps,
@@ -112,8 +113,7 @@ private:
       found[slot] = intersect(found[slot], bound);
     }
     tested_ = true;
-    if (inside && std::none_of(guessed_.begin(), guessed_.end(),
-                               [&](int slot) { return found[slot].isEmpty(); })) {
+    if (inside && noneOf(guessed_, [&](int slot) { return found[slot].isEmpty(); })) {
       ranges_ = found;
       co_return true;
     }
@@ -154,8 +154,7 @@ private:
 Task<> tightenRepeatedly(const Problem& problem, Work limit, Ranges& ranges) {
   std::vector<int> slots = problem.arguments;
   if (!problem.rowSlots.empty()) {
-    slots.insert(slots.end(), problem.tape.variableSlots().begin(),
-                 problem.tape.variableSlots().end());
+    appendAll(slots, problem.tape.variableSlots());
   }
   for (int root = 0; root < problem.tape.rootCount(); ++root) {
     slots.push_back(problem.tape.root(root));
@@ -178,11 +177,10 @@ Task<> tightenRepeatedly(const Problem& problem, Work limit, Ranges& ranges) {
     if (!feasible) {
       break;
     }
-    const bool shrinksFast =
-        std::any_of(problem.arguments.begin(), problem.arguments.end(), [&](int slot) {
-          return narrowed[slot].width() < fastShrinkage * ranges[slot].width() &&
-                 narrowed[slot].width() > 1e-12 * narrowed[slot].mag() + 1e-30;
-        });
+    const bool shrinksFast = anyOf(problem.arguments, [&](int slot) {
+      return narrowed[slot].width() < fastShrinkage * ranges[slot].width() &&
+             narrowed[slot].width() > 1e-12 * narrowed[slot].mag() + 1e-30;
+    });
     ranges = narrowed;
     if (!shrinksFast) {
       break;
@@ -195,13 +193,11 @@ Task<> tightenRepeatedly(const Problem& problem, Work limit, Ranges& ranges) {
 Task<> encloseBranch(const Problem& problem, const System& part, double size, Work budget,
                      Ranges& ranges) {
   const Work start = co_await spend(0);
-  const bool isConvex = std::none_of(problem.arguments.begin(), problem.arguments.end(),
-                                     [&](int slot) { return problem.required[slot]; });
+  const bool isConvex = noneOf(problem.arguments, [&](int slot) { return problem.required[slot]; });
   const auto& variables = problem.tape.variableSlots();
   // Linear rows have one branch, and need a guess only to find bounds where there are none yet.
   if (!problem.rowSlots.empty() &&
-      (!isConvex || std::any_of(variables.begin(), variables.end(),
-                                [&](int slot) { return !ranges[slot].isBounded(); }))) {
+      (!isConvex || anyOf(variables, [&](int slot) { return !ranges[slot].isBounded(); }))) {
     BranchSearch search(problem, part, size, ranges);
     Ranges proven = co_await search.run(start + budget);
     if (!proven.empty()) {

@@ -5,6 +5,7 @@
 #include <random>
 
 #include "core/contract/problem.hpp"
+#include "core/linalg/vectors.hpp"
 #include "core/system/part.hpp"
 
 namespace leeway {
@@ -75,24 +76,19 @@ double Explorer::planStep(const std::vector<double>& point, int output, double s
   const int variables = residuals.variableCount();
   slopesAt(outputs_, values_, slopes_);
   chainSlopes(outputs_, slopes_, outputs_.root(variables + output), sense, adjoints_, gradient_);
-  residuals.evaluate(point);
-  residuals.differentiate();
-  simplex_.load(residuals.slopes());
-  for (int i = 0; i < residuals.count(); ++i) {
-    // The point is a solution but for rounding, so standing still must be allowed.
-    Interval limits = hull(residuals.range(i) - residuals.value(i), Interval(0));
-    if (i < variables) {
-      const double far =
-          longestStep * std::max(residuals.size(), std::abs(point[i] - (*drawn_)[i]));
-      const double room = trust * std::min(box_[i].width(), far);
-      limits = intersect(limits, {-room, room});
-      if (!box_[i].isBounded()) {
-        const Interval near =
-            Interval(-furthestWalk, furthestWalk) * residuals.size() + ((*drawn_)[i] - point[i]);
-        limits = intersect(limits, hull(near, Interval(0)));
-      }
+  residuals.linearise(point);
+  // The point is a solution but for rounding, so standing still must be allowed.
+  residuals.pose(simplex_, true);
+  for (int j = 0; j < variables; ++j) {
+    Interval& limits = simplex_.limits[j];
+    const double far = longestStep * std::max(residuals.size(), std::abs(point[j] - (*drawn_)[j]));
+    const double room = trust * std::min(box_[j].width(), far);
+    limits = intersect(limits, {-room, room});
+    if (!box_[j].isBounded()) {
+      const Interval near =
+          Interval(-furthestWalk, furthestWalk) * residuals.size() + ((*drawn_)[j] - point[j]);
+      limits = intersect(limits, hull(near, Interval(0)));
     }
-    simplex_.limits[i] = limits;
   }
   simplex_.maximize(gradient_);
   double gain = 0;
@@ -179,10 +175,8 @@ Task<> Explorer::climb(int output, double sense, double goal) {
 }
 
 Task<> Explorer::walkTo(const std::vector<double>& target) {
-  const auto nearer = [&](const Solved& a, const Solved& b) {
-    return separation(*a, target) < separation(*b, target);
-  };
-  std::vector<double> point = **std::min_element(extremes_.begin(), extremes_.end(), nearer);
+  const auto nearness = [&](const Solved& each) { return -separation(*each, target); };
+  std::vector<double> point = *highestBy(extremes_, nearness);
   Residuals& residuals = fit_.residuals();
   double stride = longestStep * residuals.size();
   for (int step = 0; step < mostWalkingSteps; ++step) {
@@ -191,14 +185,10 @@ Task<> Explorer::walkTo(const std::vector<double>& target) {
       break;
     }
     stride = std::min(stride, left);
-    std::vector<double> next = point;
-    for (std::size_t j = 0; j < next.size(); ++j) {
-      next[j] += (target[j] - point[j]) * stride / left;
-    }
+    std::vector<double> next = along(point, target, stride / left);
     // The straight way may leave the solutions at any angle, so the return may be as long as the
     // step.
-    residuals.evaluate(point);
-    residuals.differentiate();
+    residuals.linearise(point);
     residuals.evaluate(next);
     const bool gentle = residuals.turn() <= longestTurn;
     const bool holds = co_await fit_.solve(next, Manner::Quick);

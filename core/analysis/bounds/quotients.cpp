@@ -1,6 +1,7 @@
 #include "core/analysis/bounds/quotients.hpp"
 
-#include <algorithm>
+#include "core/expr/patterns.hpp"
+#include "core/lists/lists.hpp"
 
 namespace leeway {
 
@@ -9,61 +10,34 @@ namespace {
 /// A vector has three components, and a cross product's two terms.
 constexpr int deepestSum = 4;
 
-int unsignedSlot(const Tape& tape, int slot) {
-  return tape[slot].op == Op::Neg ? tape[slot].a : slot;
-}
-
-/// False unless the slot is a sum of squares.
-bool collectSquares(const Tape& tape, int slot, int depth, std::vector<int>& components) {
-  const Node& step = tape[slot];
-  if (step.op == Op::Sqr) {
-    components.push_back(step.a);
-    return true;
-  }
-  return step.op == Op::Add && depth < deepestSum &&
-         collectSquares(tape, step.a, depth + 1, components) &&
-         collectSquares(tape, step.b, depth + 1, components);
-}
-
-/// Of the slot, in units of the norm of `components`.
-double largestSize(const Tape& tape, int signedSlot, int depth, const std::vector<int>& components,
-                   const Ranges& ranges) {
-  const auto isComponent = [&](int slot) {
-    return std::count(components.begin(), components.end(), unsignedSlot(tape, slot)) > 0;
-  };
-  const int slot = unsignedSlot(tape, signedSlot);
-  const Node& step = tape[slot];
-  if (isComponent(slot)) {
+/// Of the node, in units of the norm of `components`.
+double sizeInNorms(const Graph& graph, NodeId node, int depth,
+                   const std::vector<NodeId>& components, const Ranges& ranges) {
+  const auto isComponent = [&](NodeId id) { return isIn(components, unsignedNode(graph, id)); };
+  const Node& step = graph[unsignedNode(graph, node)];
+  if (isComponent(node)) {
     return 1;
   }
   if (step.op == Op::Mul && (isComponent(step.a) || isComponent(step.b))) {
     return ranges[isComponent(step.a) ? step.b : step.a].mag();
   }
   if ((step.op == Op::Add || step.op == Op::Sub) && depth < deepestSum) {
-    return addUp(largestSize(tape, step.a, depth + 1, components, ranges),
-                 largestSize(tape, step.b, depth + 1, components, ranges));
+    return addUp(sizeInNorms(graph, step.a, depth + 1, components, ranges),
+                 sizeInNorms(graph, step.b, depth + 1, components, ranges));
   }
   return infinity;
 }
 
 } // namespace
 
-bool boundQuotientsByNorms(const Tape& tape, Ranges& ranges) {
+bool boundQuotientsByNorms(const Graph& graph, Ranges& ranges) {
   bool gains = false;
-  for (int slot = 0; slot < tape.size(); ++slot) {
-    if (tape[slot].op != Op::Div) {
-      continue;
-    }
-    const Node& norm = tape[tape[slot].b];
-    std::vector<int> components;
-    if (norm.op == Op::Hypot || norm.op == Op::Abs) {
-      components = {norm.a, secondOf(norm)};
-    } else if (norm.op != Op::Sqrt || !collectSquares(tape, norm.a, 0, components)) {
-      continue;
-    }
-    if (const double size = largestSize(tape, tape[slot].a, 0, components, ranges);
-        size < ranges[slot].mag()) {
-      ranges[slot] = intersect(ranges[slot], {-size, size});
+  for (NodeId id = 0; id < graph.size(); ++id) {
+    const auto [op, a, b] = graph[id];
+    const double size =
+        op == Op::Div ? sizeInNorms(graph, a, 0, vectorOfLength(graph, b), ranges) : infinity;
+    if (size < ranges[id].mag()) {
+      ranges[id] = intersect(ranges[id], {-size, size});
       gains = true;
     }
   }

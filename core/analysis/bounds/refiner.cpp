@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/lists/lists.hpp"
 #include "core/system/part.hpp"
 
 namespace leeway {
@@ -59,8 +60,7 @@ std::vector<int> Refiner::blamedArguments(double share) const {
   std::vector<int> slots;
   for (const int slot : problem_.arguments) {
     const std::span<const int> users = problem_.usersOf(slot);
-    if (std::any_of(users.begin(), users.end(),
-                    [&](int user) { return blame_[user] >= share * most; })) {
+    if (anyOf(users, [&](int user) { return blame_[user] >= share * most; })) {
       slots.push_back(slot);
     }
   }

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "core/contract/consistency/propagation.hpp"
-#include "core/job/order.hpp"
+#include "core/lists/lists.hpp"
 
 namespace leeway {
 
@@ -51,9 +51,8 @@ std::vector<int> Branch::activeLines() const {
 }
 
 std::vector<Part> Branch::loosePieces() const {
-  if (std::none_of(formulations_.begin(), formulations_.end(), [](const Formulation& each) {
-        return each.reaches && each.bounder->isLarge();
-      })) {
+  if (noneOf(formulations_,
+             [](const Formulation& each) { return each.reaches && each.bounder->isLarge(); })) {
     return {};
   }
   std::vector<int> lines = activeLines();
@@ -68,7 +67,7 @@ std::vector<Part> Branch::loosePieces() const {
     }
   }
   const auto varies = [](const Part& piece) { return !piece.variables.empty(); };
-  return std::count_if(pieces.begin(), pieces.end(), varies) > 1 ? pieces : std::vector<Part>();
+  return countIf(pieces, varies) > 1 ? pieces : std::vector<Part>();
 }
 
 void Branch::inherit(std::span<const Value> whole) {
@@ -131,10 +130,8 @@ Task<Footing> Branch::adopt(PlacedSystem placement) {
     freedoms_->count = std::min(freedoms_->count, freedomCount);
     sortUnique(placement.usedLines);
     for (std::size_t row = 0; row < part_.system.rows.size(); ++row) {
-      freedoms_->redundant[row] =
-          freedoms_->redundant[row] &&
-          !std::binary_search(placement.usedLines.begin(), placement.usedLines.end(),
-                              part_.system.rows[row].line);
+      freedoms_->redundant[row] = freedoms_->redundant[row] &&
+                                  !isInSorted(placement.usedLines, part_.system.rows[row].line);
     }
   }
   moveNominal(nominal);
@@ -237,15 +234,15 @@ Task<> Branch::addCoordinates() {
 }
 
 Task<> Branch::addGauge(std::optional<Gauge> gauge) {
-  if (!gauge || std::none_of(order_.begin(), order_.end(), [&](int i) {
-        return gauge->keeps[i] && !values()[i].bounds.isPoint();
-      })) {
+  if (!gauge ||
+      noneOf(order_, [&](int i) { return gauge->keeps[i] && !values()[i].bounds.isPoint(); })) {
     co_return;
   }
   // This much holds even where an arm can shrink to nothing.
-  const std::optional<Ranges> everywhere = co_await propagatedOutputs(gauge->system);
-  for (int i = 0; i < std::ssize(homes_) && everywhere; ++i) {
-    findings_.takeBounds(i, gauge->keeps[i] ? (*everywhere)[i] : Interval::entire());
+  const Ranges everywhere = co_await propagated(gauge->system, Branches::All);
+  for (int i = 0; i < std::ssize(homes_) && !everywhere.empty(); ++i) {
+    findings_.takeBounds(i, gauge->keeps[i] ? everywhere[gauge->system.outputs[i].node]
+                                            : Interval::entire());
   }
   std::optional<Formulation> added = co_await gaugeFormulation(std::move(*gauge), part_.size);
   if (added) {

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/lists/lists.hpp"
+
 namespace leeway {
 
 Findings::Findings(const System& part, double size)
@@ -64,9 +66,7 @@ void Findings::takeReached(const Formulation& formulation) {
   // Other pieces are independent of this one, and stay at the nominal.
   const auto configurationAt = [&](const std::vector<double>& point) {
     const std::vector<double> own = outputsAt(formulation.bounder->system(), point);
-    Configuration whole(values_.size());
-    std::transform(values_.begin(), values_.end(), whole.begin(),
-                   [](const Value& value) { return value.nominal; });
+    Configuration whole = mapped(values_, &Value::nominal);
     for (std::size_t i = 0; i < own.size(); ++i) {
       if (formulation.outputs[i] >= 0) {
         whole[formulation.outputs[i]] = own[i];

@@ -1,9 +1,8 @@
 #include "core/analysis/branch/formulation.hpp"
 
-#include <algorithm>
-
 #include "core/analysis/branch/simplify.hpp"
 #include "core/contract/consistency/propagation.hpp"
+#include "core/lists/lists.hpp"
 #include "core/system/lifting.hpp"
 #include "core/system/part.hpp"
 
@@ -15,14 +14,10 @@ Task<std::optional<PlacedSystem>> placed(const System& part, double size) {
   }
   System directed = part;
   requireDirections(directed, size);
-  const Problem problem(directed.graph, rowNodes(directed), {});
-  Ranges known = declaredRanges(directed);
-  Ranges ranges = problem.read(known);
-  const bool feasible = co_await propagateOnBranch(problem, directed, ranges);
-  if (!feasible) {
+  const Ranges known = co_await propagated(directed, Branches::Drawn);
+  if (known.empty()) {
     co_return std::nullopt;
   }
-  problem.write(ranges, known);
   co_return co_await place(directed, known, size);
 }
 
@@ -78,7 +73,7 @@ Task<std::optional<Formulation>> liftedFormulation(Gauge gauge, std::vector<bool
   const int count = static_cast<int>(gauge.system.outputs.size());
   co_await spend(200 * gauge.system.graph.size());
   Lifted made = lifted(std::move(gauge.system), size);
-  const bool isOfUse = std::any_of(made.bounded.begin(), made.bounded.end(), [&](int output) {
+  const bool isOfUse = anyOf(made.bounded, [&](int output) {
     return output >= 0 && output < std::ssize(wanted) && wanted[output] && gauge.keeps[output];
   });
   if (!isOfUse || isTooLarge(made.system)) {

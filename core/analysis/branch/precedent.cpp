@@ -5,6 +5,7 @@
 
 #include "core/contract/problem.hpp"
 #include "core/expr/rewriter.hpp"
+#include "core/lists/lists.hpp"
 #include "core/numeric/least_squares.hpp"
 
 namespace leeway {
@@ -93,7 +94,7 @@ Task<bool> follow(System& formulas, const Part& part, std::vector<int> outputs) 
     formulas.variables[j].drawn = std::clamp(point[j], range.lo, range.hi);
   }
   const std::vector<double> found = outputsAt(formulas, drawnValues(formulas));
-  co_return meetsRows(formulas) && std::all_of(outputs.begin(), outputs.end(), [&](int output) {
+  co_return meetsRows(formulas) && allOf(outputs, [&](int output) {
     return std::abs(found[output] - targets[output]) <= nominalReach * part.size / 2;
   });
 }

@@ -3,7 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/job/order.hpp"
+#include "core/linalg/vectors.hpp"
+#include "core/lists/lists.hpp"
 #include "core/numeric/settle.hpp"
 
 namespace leeway {
@@ -46,21 +47,21 @@ constexpr int passagePoints = 16;
 bool isBox(const Bounder& bounder, int output) {
   const System& system = bounder.system();
   const std::vector<int> variables = system.graph.variablesOf(system.outputs[output].node);
-  return std::all_of(variables.begin(), variables.end(),
-                     [&](int variable) { return bounder.rangeOfVariable(variable).isBounded(); });
+  return allOf(variables,
+               [&](int variable) { return bounder.rangeOfVariable(variable).isBounded(); });
 }
 
 bool sweepsFar(const Bounder& bounder, double size) {
   const std::vector<Variable>& variables = bounder.system().variables;
   const std::vector<int> all = allIndices(variables.size());
-  return std::any_of(all.begin(), all.end(), [&](int j) {
+  return anyOf(all, [&](int j) {
     return variables[j].isUnknown() && bounder.rangeOfVariable(j).width() > leastSweep * size;
   });
 }
 
 bool hasEquations(const Formulation& formulation) {
   const std::vector<Row>& rows = formulation.bounder->system().rows;
-  return std::any_of(rows.begin(), rows.end(), [](const Row& row) { return row.range.twoSided(); });
+  return anyOf(rows, [](const Row& row) { return row.range.twoSided(); });
 }
 
 } // namespace
@@ -129,11 +130,11 @@ double Refinement::slackOf(const End& end) const {
 
 bool Refinement::hasLooseEnd(Formulation& formulation) const {
   const std::vector<End> ends = endsOf(formulation);
-  return std::any_of(ends.begin(), ends.end(), [&](const End& end) { return deservesWork(end); });
+  return anyOf(ends, [&](const End& end) { return deservesWork(end); });
 }
 
 bool Refinement::isTight() const {
-  return std::none_of(branch_.order_.begin(), branch_.order_.end(), [&](int i) {
+  return noneOf(branch_.order_, [&](int i) {
     const Value& value = findings_.values()[i];
     const auto isOpen = [&](double sense) {
       return std::isinf(findings_.gapOf(i, sense)) && !isLoose(i, sense);
@@ -156,11 +157,9 @@ Task<> Refinement::takeIfAdmitted(std::vector<double> point) {
   const NominalOptions options{.withinTolerances = true};
   bool admitted = co_await settle(branch_.instances_, branch_.part_.size, options, point);
   const std::vector<double> nominal = drawnValues(branch_.relaxed());
-  std::vector<double> between = point;
+
   for (int step = 1; step < passagePoints && admitted; ++step) {
-    for (std::size_t j = 0; j < point.size(); ++j) {
-      between[j] = nominal[j] + (point[j] - nominal[j]) * step / passagePoints;
-    }
+    const std::vector<double> between = along(nominal, point, 1.0 * step / passagePoints);
     admitted = co_await branch_.instances_.admit(between);
   }
   if (admitted) {
@@ -279,7 +278,7 @@ Task<> Refinement::addFormulations() {
   if (branch_.hasCoordinates_ && branch_.isPlaced_) {
     co_return;
   }
-  if (std::any_of(ends.begin(), ends.end(), isOpen)) {
+  if (anyOf(ends, isOpen)) {
     co_await branch_.addCoordinates();
   }
   const std::size_t most = branch_.formulations_.size() + mostGauges;
@@ -300,7 +299,7 @@ Task<> Refinement::liftDistances() {
       wanted[end.output] = true;
     }
   }
-  if (std::count(wanted.begin(), wanted.end(), true) > 0) {
+  if (isIn(wanted, true)) {
     co_await branch_.addLifted(wanted);
   }
 }
@@ -406,7 +405,7 @@ Task<bool> Refinement::runRound() {
   giveUpHopelessEnds(before, limit_ - now);
   ++round_;
   const std::vector<End> ends = homeEnds();
-  const bool hasWork = std::any_of(ends.begin(), ends.end(), [&](const End& end) {
+  const bool hasWork = anyOf(ends, [&](const End& end) {
     return !end.formulation->bounder->isLarge() && deservesWork(end);
   });
   co_return (hasWork || (isWorthMore_ && spent_ < patientWork)) && !hasFailed_ && now < limit_;

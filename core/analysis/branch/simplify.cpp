@@ -4,7 +4,9 @@
 #include <cmath>
 
 #include "core/contract/consistency/propagation.hpp"
+#include "core/expr/patterns.hpp"
 #include "core/expr/rewriter.hpp"
+#include "core/lists/lists.hpp"
 #include "core/system/part.hpp"
 
 namespace leeway {
@@ -16,20 +18,22 @@ constexpr int mostSimplifications = 4;
 
 class Simplifier {
 public:
-  Simplifier(System& part, const Tape& tape, const Ranges& ranges)
-      : part_(part), graph_(part.graph), tape_(tape), ranges_(ranges), rewrite_(part.graph),
+  /// `ranges` is by node.
+  Simplifier(System& part, const Ranges& ranges)
+      : part_(part), graph_(part.graph), ranges_(ranges), rewrite_(part.graph),
         equals_(allIndices(part.variables.size())) {}
 
   /// Returns whether anything changed.
   bool run() {
-    for (int slot = 0; slot < tape_.size(); ++slot) {
-      findEquality(slot);
+    const std::vector<NodeId> nodes = usedNodes(part_);
+    for (const NodeId id : nodes) {
+      findEquality(id);
     }
     for (NodeId variable = 0; variable < std::ssize(equals_); ++variable) {
       eliminate(variable);
     }
-    for (int slot = 0; slot < tape_.size(); ++slot) {
-      useSign(slot);
+    for (const NodeId id : nodes) {
+      useSign(id);
     }
     for (Row& row : part_.rows) {
       row.node = rewrite_(row.node);
@@ -66,13 +70,13 @@ private:
     }
   }
 
-  void findEquality(int slot) {
-    const Node& step = tape_[slot];
-    if (step.op == Op::Variable && ranges_[slot].isPoint()) {
-      equate(step.a, graph_.constant(ranges_[slot]));
-    } else if (step.op == Op::Sub && ranges_[slot] == Interval(0) && arity(tape_[step.a].op) == 0 &&
-               arity(tape_[step.b].op) == 0) {
-      equate(tape_.nodeAt(step.a), tape_.nodeAt(step.b));
+  void findEquality(NodeId id) {
+    const Node step = graph_[id];
+    if (step.op == Op::Variable && ranges_[id].isPoint()) {
+      equate(step.a, graph_.constant(ranges_[id]));
+    } else if (step.op == Op::Sub && ranges_[id] == Interval(0) && arity(graph_[step.a].op) == 0 &&
+               arity(graph_[step.b].op) == 0) {
+      equate(step.a, step.b);
     }
   }
 
@@ -88,17 +92,17 @@ private:
     changed_ = true;
   }
 
-  void useSign(int slot) {
-    const Node& step = tape_[slot];
+  void useSign(NodeId id) {
+    const Node step = graph_[id];
     if ((step.op != Op::Abs && step.op != Op::Div) || ranges_[secondOf(step)].contains(0.0) ||
         ranges_[secondOf(step)].isEmpty()) {
       return;
     }
-    const NodeId a = rewrite_(tape_.nodeAt(step.a));
-    const NodeId simpler = step.op == Op::Abs ? withSign(a, ranges_[step.a].hi < 0)
-                                              : cancel(a, rewrite_(tape_.nodeAt(step.b)));
+    const NodeId a = rewrite_(step.a);
+    const NodeId simpler =
+        step.op == Op::Abs ? withSign(a, ranges_[step.a].hi < 0) : cancel(a, rewrite_(step.b));
     if (simpler != noNode) {
-      rewrite_.replace(tape_.nodeAt(slot), simpler);
+      rewrite_.replace(id, simpler);
       changed_ = true;
     }
   }
@@ -107,24 +111,15 @@ private:
 
   /// ±(a·b) ÷ ±a is ±b, which is what the distance from a line along an axis comes to.
   NodeId cancel(NodeId product, NodeId divisor) {
-    bool negative = false;
-    for (NodeId* id : {&product, &divisor}) {
-      if (graph_[*id].op == Op::Neg) {
-        *id = graph_[*id].a;
-        negative = !negative;
-      }
-    }
-    const Node node = graph_[product];
-    if (node.op != Op::Mul || (node.a != divisor && node.b != divisor) ||
-        !graph_.isTotal(divisor)) {
-      return noNode;
-    }
-    return withSign(node.a == divisor ? node.b : node.a, negative);
+    const NodeId bare = unsignedNode(graph_, divisor);
+    const NodeId rest = cofactor(graph_, unsignedNode(graph_, product), bare);
+    const bool negative = (graph_[product].op == Op::Neg) != (bare != divisor);
+    return rest != noNode && graph_.isTotal(bare) ? withSign(rest, negative) : noNode;
   }
 
   System& part_;
   Graph& graph_;
-  const Tape& tape_;
+
   const Ranges& ranges_;
   Rewriter rewrite_;
   /// For each variable, a later variable or a constant that equals it, or itself.
@@ -151,15 +146,13 @@ void dropGuidesOfShortLines(System& part) {
 Task<System> simplifiedOnBranch(System part) {
   dropGuidesOfShortLines(part);
   for (int round = 0; round < mostSimplifications && !part.rows.empty(); ++round) {
-    const Problem problem(part.graph, rowNodes(part), outputNodes(part));
-    Ranges ranges = problem.read(declaredRanges(part));
-    const bool feasible = co_await propagateOnBranch(problem, part, ranges);
-    if (!feasible || !Simplifier(part, problem.tape, ranges).run()) {
+    const Ranges ranges = co_await propagated(part, Branches::Drawn);
+    if (ranges.empty() || !Simplifier(part, ranges).run()) {
       break;
     }
-    co_await spend(60 * problem.tape.size());
+    co_await spend(60 * std::ssize(ranges));
     part = compacted(part);
-    co_await spend(60 * problem.tape.size());
+    co_await spend(60 * std::ssize(ranges));
   }
   co_return part;
 }

@@ -1,7 +1,5 @@
 #include "core/analysis/certify/exact_reading.hpp"
 
-#include <algorithm>
-
 #include "core/expr/exact_rules.hpp"
 #include "core/system/part.hpp"
 
@@ -152,16 +150,10 @@ Task<> ExactReading::assume(std::span<const Equality> equalities) {
 
 std::vector<Equality> equalitiesOf(const System& part) {
   std::vector<Equality> equalities;
-  const auto add = [&](NodeId node, const Range& range) {
-    if (range.exact && range.exactEnd(1).isKnown()) {
-      equalities.push_back({node, range.exactEnd(1)});
+  for (const auto& [node, range, line, row] : rowRefsOf(part)) {
+    if (range->exact && range->exactEnd(1).isKnown()) {
+      equalities.push_back({node, range->exactEnd(1)});
     }
-  };
-  for (NodeId variable = 0; variable < std::ssize(part.variables); ++variable) {
-    add(variable, part.variables[variable].range);
-  }
-  for (const Row& row : part.rows) {
-    add(row.node, row.range);
   }
   return equalities;
 }

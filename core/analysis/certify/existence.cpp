@@ -10,8 +10,8 @@
 #include "core/analysis/conflict/linear.hpp"
 #include "core/contract/consistency/propagation.hpp"
 #include "core/contract/consistency/row_evaluator.hpp"
-#include "core/job/order.hpp"
 #include "core/linalg/rank.hpp"
+#include "core/lists/lists.hpp"
 #include "core/numeric/instances.hpp"
 #include "core/system/part.hpp"
 
@@ -52,11 +52,8 @@ public:
     const bool allDefined = tape_.isDefined(slots_);
     co_await spend(4 * tape_.size());
     std::erase_if(open_, [&](const HeldRow& each) {
-      if (each.row == nullptr || allDefined) {
-        return each.admits(valueOf(each));
-      }
-      RowEvaluator row(part_.graph, each.node);
-      return each.admits(row.evaluate(box_)) && row.isDefined();
+      return each.admits(valueOf(each)) &&
+             (allDefined || RowEvaluator(part_.graph, each.node).holdsOn(box_, Interval::entire()));
     });
     if (!open_.empty()) {
       co_await removeImplied(part_, size_, box_, held_, open_);
@@ -121,23 +118,16 @@ private:
       box_[j] = moves_[j] ? start_[j] + Interval(-reach(), reach()) : start_[j];
     }
     tape_.evaluate(box_, slots_);
-    const auto add = [&](HeldRow each) {
-      if (isQuantified(each.node)) {
+    for (const RowRef& ref : rowRefsOf(part_)) {
+      HeldRow each{ref};
+      if (!isQuantified(each.node)) {
+        each.side = sideOf(each, valueOf(each));
+        if (!pin(each)) {
+          (each.side != 0 ? equations_ : open_).push_back(each);
+        }
+      } else if (each.row != nullptr) {
         quantified_.push_back(each);
-        return;
       }
-      each.side = sideOf(each, valueOf(each));
-      if (!pin(each)) {
-        (each.side != 0 ? equations_ : open_).push_back(each);
-      }
-    };
-    for (NodeId variable = 0; variable < std::ssize(box_); ++variable) {
-      if (part_.variables[variable].role != Role::Forall) {
-        add({variable, &part_.variables[variable].range});
-      }
-    }
-    for (const Row& row : part_.rows) {
-      add({row.node, &row.range, &row});
     }
     box_ = start_;
   }
@@ -147,7 +137,7 @@ private:
         co_await encloseZero(part_.graph, chosen, start_, moves_, reach());
     if (box) {
       box_ = *box;
-      held_.insert(held_.end(), chosen.begin(), chosen.end());
+      appendAll(held_, chosen);
     }
     co_return box.has_value();
   }
@@ -173,18 +163,18 @@ private:
       HeldRows chosen;
       HeldRows rest;
       for (int i = 0; i < at.slopes.size(); ++i) {
-        const RankCounter::SparseVector slopes(at.slopes[i].begin(), at.slopes[i].end());
+
         const bool isNear = at.misses[i] < reach() * std::sqrt(leastPivot);
-        (isNear && counter.add(slopes) ? chosen : rest).push_back(equations_[i]);
+        (isNear && counter.add(at.slopes[i]) ? chosen : rest).push_back(equations_[i]);
         co_await spend(counter.takeWork());
       }
       const bool holds = co_await tryEquations(chosen);
       if (holds) {
-        open_.insert(open_.end(), rest.begin(), rest.end());
+        appendAll(open_, rest);
         co_return;
       }
     }
-    open_.insert(open_.end(), equations_.begin(), equations_.end());
+    appendAll(open_, equations_);
   }
 
   const System& part_;
@@ -221,9 +211,9 @@ Range widened(Range range, Interval value, double least) {
 Task<bool> isRefuted(const System& quantified, double size) {
   const Instances instances(quantified, size);
   const System& part = instances.relaxed();
-  const std::optional<Ranges> outputs = co_await propagatedOutputs(part);
-  if (!outputs || part.variables.size() > mostRefutedVariables) {
-    co_return !outputs;
+  const Ranges ranges = co_await propagated(part, Branches::All);
+  if (ranges.empty() || part.variables.size() > mostRefutedVariables) {
+    co_return ranges.empty();
   }
   co_return co_await linearRowsContradict(part, size);
 }

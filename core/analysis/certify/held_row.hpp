@@ -2,16 +2,12 @@
 
 #include <vector>
 
-#include "core/model/system.hpp"
+#include "core/system/part.hpp"
 
 namespace leeway {
 
-/// A variable's range or a row, as a proof of existence sees it.
-struct HeldRow {
-  NodeId node = noNode;
-  const Range* range = nullptr;
-  /// Null for a variable's range.
-  const Row* row = nullptr;
+/// A row as a proof of existence sees it.
+struct HeldRow : RowRef {
   /// 0 if it has room at the nominal. Else it is to sit on an end: 1 the upper, -1 the lower.
   int side = 0;
 

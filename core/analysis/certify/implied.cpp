@@ -10,6 +10,7 @@
 #include "core/contract/consistency/row_evaluator.hpp"
 #include "core/inner/unknowns/redundancy.hpp"
 #include "core/linalg/rank.hpp"
+#include "core/lists/lists.hpp"
 #include "core/system/part.hpp"
 
 // Three kinds of repetition, the cheapest first: sums of lengths, sums of angles, and polynomials.
@@ -26,9 +27,7 @@ constexpr std::size_t mostPremises = 12;
 constexpr Work polynomialBudget = 3'000'000;
 
 bool isDefinedOnBox(const Graph& graph, NodeId node, const Box& box) {
-  RowEvaluator row(graph, node);
-  row.evaluate(box);
-  return row.isDefined();
+  return RowEvaluator(graph, node).holdsOn(box, Interval::entire());
 }
 
 /// Moves to `held` the open rows that pass a test and may serve as premises.
@@ -44,10 +43,9 @@ template <class Test> void admitWhere(HeldRows& held, HeldRows& open, Test isImp
 
 Task<> removeLinear(const System& part, const Box& box, const Ranges& ranges, HeldRows& held,
                     HeldRows& open) {
-  std::vector<Equality> equalities;
-  for (const HeldRow& each : held) {
-    equalities.push_back({each.node, each.exactEnd()});
-  }
+  const std::vector<Equality> equalities = mapped(held, [](const HeldRow& each) {
+    return Equality{each.node, each.exactEnd()};
+  });
   ExactReading reading(part, ranges);
   co_await reading.assume(equalities);
   admitWhere(held, open, [&](const HeldRow& each) {
@@ -168,11 +166,7 @@ Task<std::vector<std::vector<int>>> premisesBySlopes(const System& part, const B
                                                      const HeldRows& all, int firstOpen) {
   const std::vector<bool> moves(box.size(), true);
   const Linearised at = co_await lineariseRows(part.graph, all, box, moves);
-  Matrix slopes;
-  slopes.reset(at.slopes.size(), at.slopes.columns);
-  for (int row = 0; row < slopes.rows(); ++row) {
-    slopes.setRow(row, at.slopes[row]);
-  }
+  Matrix slopes(at.slopes);
   Elimination elimination;
   co_await elimination.run(slopes, slopes.columns());
   std::vector<std::vector<int>> premises(all.size() - firstOpen);
@@ -188,9 +182,9 @@ Task<std::vector<std::vector<int>>> premisesBySlopes(const System& part, const B
 Task<> removePolynomial(const System& part, double size, const Box& box, const Ranges& ranges,
                         const HeldRows& held, HeldRows& open) {
   HeldRows all = held;
-  all.insert(all.end(), open.begin(), open.end());
+  appendAll(all, open);
   const auto hasRoom = [](const HeldRow& each) { return each.side == 0; };
-  if (all.size() > mostEliminatedRows || std::any_of(open.begin(), open.end(), hasRoom)) {
+  if (all.size() > mostEliminatedRows || anyOf(open, hasRoom)) {
     co_return;
   }
   const int firstOpen = static_cast<int>(held.size());
@@ -218,8 +212,7 @@ Task<> removePolynomial(const System& part, double size, const Box& box, const R
       proven = co_await proveImplied(problem, firstOpen + i, *tried, drawn, provisos);
       for (const int proviso : provisos) {
         const RegionRow& side = problem.rows[proviso];
-        RowEvaluator row(graph, side.node);
-        proven = proven && side.admits(row.evaluate(box)) && row.isDefined();
+        proven = proven && RowEvaluator(graph, side.node).holdsOn(box, side.range.inner());
       }
     }
     if (!proven || !isDefinedOnBox(graph, open[i].node, box)) {

@@ -1,11 +1,10 @@
 #include "core/analysis/certify/specs.hpp"
 
-#include <algorithm>
-
 #include "core/analysis/certify/stacks.hpp"
 #include "core/analysis/conflict/decide.hpp"
 #include "core/contract/consistency/propagation.hpp"
 #include "core/expr/rules.hpp"
+#include "core/lists/lists.hpp"
 #include "core/system/part.hpp"
 
 namespace leeway {
@@ -26,10 +25,7 @@ Task<Ranges> rangesOnBranch(const System& part, const Ranges& bounds) {
       byNode[node] = intersect(byNode[node], bounds[i]);
     }
   }
-  Ranges ranges = problem.read(byNode);
-  const bool feasible = co_await propagateOnBranch(problem, part, ranges);
-  problem.write(ranges, byNode);
-  co_return feasible ? byNode : Ranges();
+  co_return co_await propagated(part, Branches::Drawn, &byNode);
 }
 
 /// Rows that hold wherever the step has no value though its arguments have. None if it is unknown
@@ -71,7 +67,7 @@ Task<bool> hasValueOnBranch(const Part& part, const Ranges& ranges, int output) 
       co_return false;
     }
     System undefined = system;
-    undefined.rows.insert(undefined.rows.end(), outside.begin(), outside.end());
+    appendAll(undefined.rows, outside);
     const Decision decision = co_await decide(undefined, part.size, domainBudget);
     if (decision.kind != Decision::Kind::NoSolution) {
       co_return false;
@@ -86,23 +82,18 @@ bool readsDirection(const System& system, int output) {
     return false;
   }
   const std::vector<NodeId> read = system.graph.reachable({&system.outputs[output].node, 1});
-  return std::any_of(system.directions.begin(), system.directions.end(),
-                     [&](const MeasuredDirection& direction) {
-                       return std::binary_search(read.begin(), read.end(), direction.degrees);
-                     });
+  return anyOf(system.directions, [&](const MeasuredDirection& direction) {
+    return isInSorted(read, direction.degrees);
+  });
 }
 
 Task<> decideSpec(const System& system, const Part& part, const Solution& solution,
                   MeasureReport& report) {
-  Ranges bounds;
-  for (const int output : part.outputs) {
-    bounds.push_back(readsDirection(system, output) ? Interval::entire()
-                                                    : solution.values[output].bounds);
-  }
+  const Ranges bounds = mapped(part.outputs, [&](int output) {
+    return readsDirection(system, output) ? Interval::entire() : solution.values[output].bounds;
+  });
   const Ranges ranges = co_await rangesOnBranch(part.system, bounds);
-  const int own =
-      static_cast<int>(std::lower_bound(part.outputs.begin(), part.outputs.end(), report.output) -
-                       part.outputs.begin());
+  const int own = indexIn(part.outputs, report.output);
   const Range& spec = system.outputs[report.output].spec.value();
   const Value& value = solution.values[report.output];
   if (ranges.empty() || value.bounds.isEmpty()) {
@@ -130,8 +121,7 @@ Task<> decideRemainingSpecs(const System& system, Solution& solution) {
   const auto isOpen = [](const MeasureReport& report) {
     return report.spec == Verdict::Undecided && !report.mayWrap;
   };
-  if (!solution.defects.empty() ||
-      std::none_of(solution.measures.begin(), solution.measures.end(), isOpen)) {
+  if (!solution.defects.empty() || noneOf(solution.measures, isOpen)) {
     co_return;
   }
   System solved = system;
@@ -139,8 +129,7 @@ Task<> decideRemainingSpecs(const System& system, Solution& solution) {
   const std::vector<Part> parts = splitIntoParts(solved, sizeOf(solved));
   for (const Part& part : parts) {
     for (MeasureReport& report : solution.measures) {
-      if (isOpen(report) &&
-          std::binary_search(part.outputs.begin(), part.outputs.end(), report.output)) {
+      if (isOpen(report) && isInSorted(part.outputs, report.output)) {
         co_await decideSpec(system, part, solution, report);
       }
     }

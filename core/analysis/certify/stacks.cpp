@@ -1,9 +1,9 @@
 #include "core/analysis/certify/stacks.hpp"
 
-#include <algorithm>
-
 #include "core/analysis/certify/exact_reading.hpp"
 #include "core/linalg/simplex.hpp"
+#include "core/lists/lists.hpp"
+#include "core/system/part.hpp"
 
 // A linear program suggests which dimensions are at an end in the worst case. Exact elimination
 // then writes the measure as a sum of those, and the same sum of their ends bounds it.
@@ -29,16 +29,10 @@ std::span<const Sum::Term> varyingTerms(const Sum& sum) {
 
 std::vector<Dimension> dimensionsOf(const System& part, const ExactReading& reading) {
   std::vector<Dimension> dimensions;
-  const auto add = [&](NodeId node, const Range& range) {
-    if (Sum sum = reading.sumOf(node); !sum.isNumber() && (range.lower || range.upper)) {
-      dimensions.push_back({std::move(sum), range});
+  for (const auto& [node, range, line, row] : rowRefsOf(part)) {
+    if (Sum sum = reading.sumOf(node); !sum.isNumber() && (range->lower || range->upper)) {
+      dimensions.push_back({std::move(sum), *range});
     }
-  };
-  for (NodeId variable = 0; variable < std::ssize(part.variables); ++variable) {
-    add(variable, part.variables[variable].range);
-  }
-  for (const Row& row : part.rows) {
-    add(row.node, row.range);
   }
   return dimensions;
 }
@@ -112,9 +106,8 @@ bool areIndependent(const System& part, const ExactReading& reading,
     return false;
   }
   LinearEquations earlier;
-  return std::all_of(dimensions.begin(), dimensions.end(), [&](const Dimension& dimension) {
-    return earlier.assumeZero(dimension.sum) > 0;
-  });
+  return allOf(dimensions,
+               [&](const Dimension& dimension) { return earlier.assumeZero(dimension.sum) > 0; });
 }
 
 } // namespace

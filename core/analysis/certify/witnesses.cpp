@@ -9,6 +9,7 @@
 #include "core/expr/exact_rules.hpp"
 #include "core/expr/peak.hpp"
 #include "core/expr/rules.hpp"
+#include "core/lists/lists.hpp"
 
 namespace leeway {
 
@@ -31,17 +32,13 @@ Exact shortDecimalNear(double value, double size) {
 
 /// By variable: whether some row or range that reads it is exact or has no room.
 std::vector<bool> pressedVariables(const System& part, double size) {
-  Box near;
-  for (const Variable& variable : part.variables) {
-    near.push_back(variable.drawn + Interval(-furthestRounding, furthestRounding) * size);
-  }
+  const Box near = mapped(part.variables, [&](const Variable& variable) {
+    return variable.drawn + Interval(-furthestRounding, furthestRounding) * size;
+  });
   std::vector<bool> pressed(near.size());
-  for (std::size_t j = 0; j < near.size(); ++j) {
-    pressed[j] = !part.variables[j].range.inner().contains(near[j]);
-  }
-  for (const Row& row : part.rows) {
-    RowEvaluator evaluator(part.graph, row.node);
-    if (row.range.exact || !row.range.inner().contains(evaluator.evaluate(near))) {
+  for (const RowRef& ref : rowRefsOf(part)) {
+    RowEvaluator evaluator(part.graph, ref.node);
+    if (ref.range->exact || !ref.range->inner().contains(evaluator.evaluate(near))) {
       for (const int variable : evaluator.variables()) {
         pressed[variable] = true;
       }
@@ -76,17 +73,12 @@ bool moveToExactSolution(System& part, double size) {
     }
     values[id] = exact[id].isKnown() ? exact[id].enclosure() : values[id];
   }
-  const auto holds = [&](NodeId node, const Range& range) {
-    const HeldRow each{node, &range};
-    return each.admits(exact[node]) || each.admits(values[node]);
+  const auto holds = [&](const RowRef& ref) {
+    const HeldRow each{ref};
+    const bool isFree = ref.row == nullptr && part.variables[ref.node].role == Role::Forall;
+    return isFree || each.admits(exact[ref.node]) || each.admits(values[ref.node]);
   };
-  for (NodeId id = 0; id < std::ssize(part.variables); ++id) {
-    if (part.variables[id].role != Role::Forall && !holds(id, part.variables[id].range)) {
-      return false;
-    }
-  }
-  if (!std::all_of(part.rows.begin(), part.rows.end(),
-                   [&](const Row& row) { return holds(row.node, row.range); })) {
+  if (!allOf(rowRefsOf(part), holds)) {
     return false;
   }
   for (NodeId id = 0; id < std::ssize(part.variables); ++id) {
@@ -99,8 +91,8 @@ Task<bool> holdsThroughout(const System& part, const HeldRow& each, const Box& b
   Peak peak(Tape(part.graph, each.node), quantifiedIn(part, each.node));
   const Interval allowed = each.range->inner();
   for (const double sense : {-1.0, 1.0}) {
-    // A row without ends still needs a value, which any finite bound proves.
-    if (endOf(allowed, sense) == infinity && endOf(allowed, -sense) < infinity) {
+    // A row without ends still needs a value, which one finite bound proves.
+    if (endOf(allowed, sense) == infinity && (sense > 0 || allowed.hi < infinity)) {
       continue;
     }
     const double limit = std::min(endOf(allowed, sense), std::numeric_limits<double>::max());

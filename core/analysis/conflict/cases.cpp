@@ -1,10 +1,8 @@
 #include "core/analysis/conflict/cases.hpp"
 
-#include <algorithm>
-
 #include "core/analysis/conflict/any_solution.hpp"
 #include "core/contract/consistency/propagation.hpp"
-#include "core/job/order.hpp"
+#include "core/lists/lists.hpp"
 #include "core/system/affine.hpp"
 #include "core/system/part.hpp"
 
@@ -31,18 +29,10 @@ Task<Case> caseOf(const System& system, VariableChange change) {
   Case made{inNormalForm(system, change)};
   const System& normal = made.normal.system;
   co_await spend(restatingCost * normal.graph.size());
-  std::vector<NodeId> observed;
-  for (const auto& [node, form] : made.normal.forms) {
-    observed.push_back(node);
-  }
-  Ranges byNode = declaredRanges(normal);
-  const Problem problem(normal.graph, rowNodes(normal), observed);
-  Ranges ranges = problem.read(byNode);
-  const bool feasible = co_await propagate(problem, ranges);
-  if (!feasible) {
+  Ranges byNode = co_await propagated(normal, Branches::All);
+  if (byNode.empty()) {
     co_return made;
   }
-  problem.write(ranges, byNode);
   std::vector<bool> isNonzero(byNode.size());
   for (NodeId id = normal.graph.size() - 1; id >= 0; --id) {
     isNonzero[id] = isNonzero[id] || !byNode[id].contains(0.0);
@@ -96,10 +86,8 @@ std::vector<Part> piecesOf(const Case& settled, double size) {
   sortStably(nodes, [&](NodeId a, NodeId b) {
     return settled.ranges[a].width() < settled.ranges[b].width();
   });
-  std::vector<Affine> forms;
-  for (const NodeId node : nodes) {
-    forms.push_back(settled.normal.forms.at(node));
-  }
+  const std::vector<Affine> forms =
+      mapped(nodes, [&](NodeId node) { return settled.normal.forms.at(node); });
   const VariableChange change = withBasis(settled.variableCount(), forms);
   std::vector<Part> pieces =
       splitIntoParts(inNormalForm(settled.normal.system, change).system, size);

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "core/analysis/conflict/widening.hpp"
+#include "core/lists/lists.hpp"
 #include "core/numeric/residuals.hpp"
 #include "core/numeric/settle.hpp"
 #include "core/system/part.hpp"
@@ -15,11 +16,7 @@ namespace {
 using Kind = Decision::Kind;
 
 std::vector<int> linesOf(const System& part, const std::vector<int>& rows) {
-  std::vector<int> lines;
-  lines.reserve(rows.size());
-  for (const int row : rows) {
-    lines.push_back(part.rows[row].line);
-  }
+  std::vector<int> lines = mapped(rows, [&](int row) { return part.rows[row].line; });
   sortUnique(lines);
   return lines;
 }
@@ -30,18 +27,13 @@ Task<std::vector<int>> suspectedLines(const System& part, double size) {
   std::vector<double> point = drawnValues(part);
   const NominalOptions anySolution{.withinTolerances = true};
   co_await settle(instances, size, anySolution, point);
-  Residuals residuals(instances.relaxed(), size);
-  residuals.evaluate(point);
-  residuals.differentiate();
+  const Residuals residuals(instances.relaxed(), size, point);
   const auto miss = [&](int row) {
     const int i = residuals.variableCount() + row;
     return std::abs(residuals.excess(i)) / std::max(residuals.slopes().norm(i), 1e-100);
   };
   std::vector<int> rows = allIndices(instances.relaxed().rows.size());
-  double worst = 0;
-  for (const int row : rows) {
-    worst = std::fmax(worst, miss(row));
-  }
+  const double worst = highestOf(rows, miss);
   std::erase_if(rows, [&](int row) { return miss(row) <= 1e-4 * worst; });
   co_return linesOf(instances.relaxed(), rows);
 }
@@ -90,8 +82,7 @@ Task<> dropInnocentLines(const System& part, double size, Work budget, Solution&
 /// A dimension that is set to a `forall` variable was most likely meant to move the model.
 void suggestDrive(const System& part, Solution& solution) {
   for (const Row& row : part.rows) {
-    if (!row.range.nominal ||
-        std::count(solution.conflict.begin(), solution.conflict.end(), row.line) == 0) {
+    if (!row.range.nominal || !isIn(solution.conflict, row.line)) {
       continue;
     }
     if (const std::vector<int> read = quantifiedIn(part, row.node); !read.empty()) {

@@ -44,8 +44,8 @@ Task<Decision> searchEverywhere(const System& part, double size, Work limit) {
 Task<Decision> decide(const System& part, double size, Work budget) {
   const Work start = co_await spend(50 * part.graph.size());
   Instances instances(part, size);
-  const std::optional<Ranges> outputs = co_await propagatedOutputs(instances.relaxed());
-  if (!outputs) {
+  const Ranges ranges = co_await propagated(instances.relaxed(), Branches::All);
+  if (ranges.empty()) {
     co_return Decision{Decision::Kind::NoSolution};
   }
   const NominalOptions anySolution{.withinTolerances = true};

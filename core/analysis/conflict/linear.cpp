@@ -1,12 +1,13 @@
 #include "core/analysis/conflict/linear.hpp"
 
-#include <algorithm>
 #include <cmath>
 
 #include "core/contract/box.hpp"
+#include "core/contract/consistency/row_evaluator.hpp"
 #include "core/contract/problem.hpp"
 #include "core/expr/expr.hpp"
 #include "core/linalg/simplex.hpp"
+#include "core/lists/lists.hpp"
 #include "core/numeric/residuals.hpp"
 #include "core/system/part.hpp"
 
@@ -16,19 +17,15 @@ namespace {
 
 void keepLinearRows(System& part) {
   const Problem problem(part.graph, rowNodes(part), {});
-  std::vector<bool> curved(problem.tape.size());
-  for (int slot = 0; slot < problem.tape.size(); ++slot) {
-    const Node& step = problem.tape[slot];
-    curved[slot] = problem.isNonlinear(slot) ||
-                   (arity(step.op) > 0 && (curved[step.a] || curved[secondOf(step)]));
-  }
+  const std::vector<bool> curved =
+      problem.tape.slotsReading([&](int slot) { return problem.isNonlinear(slot); });
   std::erase_if(part.rows, [&](const Row& row) { return curved[problem.tape.slotOf(row.node)]; });
 }
 
 /// An unbounded variable must cancel exactly, which takes whole multipliers.
 double factorThatMakesWhole(std::span<const Simplex::Multiplier> multipliers) {
   for (int factor = 1; factor <= 1000; ++factor) {
-    if (std::all_of(multipliers.begin(), multipliers.end(), [&](Simplex::Multiplier m) {
+    if (allOf(multipliers, [&](Simplex::Multiplier m) {
           return std::abs(factor * m.value - std::round(factor * m.value)) < 1e-9;
         })) {
       return factor;
@@ -39,16 +36,15 @@ double factorThatMakesWhole(std::span<const Simplex::Multiplier> multipliers) {
 
 /// The mean-value form, which is exact for a linear node.
 Interval rangeOfLinear(const System& part, NodeId node) {
-  const Tape tape(part.graph, node);
+  RowEvaluator row(part.graph, node);
   const std::vector<double> drawn = drawnValues(part);
-  const Box domain = domainOf(part);
-  std::vector<Interval> slots(tape.size());
-  std::vector<Interval> slopes(tape.size());
-  tape.evaluate(Box(drawn.begin(), drawn.end()), slots);
-  tape.differentiate(tape.root(), slots, slopes);
-  Interval range = slots[tape.root()];
-  for (const int slot : tape.variableSlots()) {
-    range += slopes[slot] * (domain[tape[slot].a] - slots[slot]);
+  Interval range = row.evaluate(Box(drawn.begin(), drawn.end()));
+  if (!row.differentiate()) {
+    return Interval::entire();
+  }
+  for (int k = 0; k < std::ssize(row.variables()); ++k) {
+    const int j = row.variables()[k];
+    range += row.slope(k) * (part.variables[j].range.outer() - drawn[j]);
   }
   return range;
 }
@@ -57,19 +53,14 @@ Interval rangeOfLinear(const System& part, NodeId node) {
 
 Task<bool> linearRowsContradict(System part, double size) {
   keepLinearRows(part);
-  Residuals residuals(part, size);
-  residuals.evaluate(drawnValues(part));
-  residuals.differentiate();
+  const Residuals residuals(part, size, drawnValues(part));
   for (int i = 0; i < residuals.count(); ++i) {
     if (!std::isfinite(residuals.value(i))) {
       co_return false;
     }
   }
   Simplex simplex;
-  simplex.load(residuals.slopes());
-  for (int i = 0; i < residuals.count(); ++i) {
-    simplex.limits[i] = residuals.range(i) - residuals.value(i);
-  }
+  residuals.pose(simplex, false);
   const bool feasible = simplex.maximize(std::vector<double>(part.variables.size()));
   co_await spend(residuals.cost() + simplex.takeWork());
   if (feasible) {

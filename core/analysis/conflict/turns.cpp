@@ -7,7 +7,7 @@
 #include "core/contract/consistency/propagation.hpp"
 #include "core/expr/expr.hpp"
 #include "core/interval/functions.hpp"
-#include "core/job/order.hpp"
+#include "core/lists/lists.hpp"
 #include "core/system/part.hpp"
 
 namespace leeway {
@@ -50,11 +50,8 @@ Arcs arcsOf(const std::vector<Interval>& angles) {
   return merged;
 }
 
-Arcs shifted(Arcs arcs, double degrees) {
-  for (Interval& arc : arcs) {
-    arc = arc + degrees;
-  }
-  return arcs;
+Arcs shifted(const Arcs& arcs, double degrees) {
+  return mapped(arcs, [&](Interval arc) { return arc + degrees; });
 }
 
 template <class Combine> Arcs combined(const Arcs& a, const Arcs& b, Combine combine) {
@@ -85,20 +82,15 @@ public:
   std::vector<Line> lines{{.hasDirection = true}};
 
   Task<> build(System& part) {
-    std::vector<NodeId> observed;
+
     for (const Row& row : part.rows) {
       for (std::size_t end = 0; row.turn && end < 4; end += 2) {
         Line& line = lines[lineOf(part, row.turn->points[end], row.turn->points[end + 1])];
         line.hasDirection = line.hasDirection || !row.turn->unoriented;
-        if (line.length.id != noNode) {
-          observed.insert(observed.end(), {line.x.id, line.y.id, line.length.id});
-        }
       }
     }
-    const Problem problem(part.graph, rowNodes(part), observed);
-    Ranges ranges = problem.read(declaredRanges(part));
-    co_await propagate(problem, ranges);
-    const auto rangeOf = [&](Expr e) { return ranges[problem.tape.slotOf(e.id)]; };
+    const Ranges ranges = co_await propagated(part, Branches::All);
+    const auto rangeOf = [&](Expr e) { return ranges.empty() ? Interval::entire() : ranges[e.id]; };
     for (int i = 1; i < std::ssize(lines); ++i) {
       Line& line = lines[i];
       line.lengths = rangeOf(line.length);
@@ -144,11 +136,9 @@ public:
     const auto [a, b] = lines[base].ends;
     // The largest angle between the base and the line from one of its ends to a third point.
     const auto widestAngle = [&](int line, bool isReversed) {
-      double widest = 0;
-      for (const Interval arc : arcsOf(shifted(directions[line], isReversed ? 180 : 0))) {
-        widest = std::max(widest, arc.contains(180.0) ? 180 : std::min(arc.hi, (360.0 - arc).hi));
-      }
-      return widest;
+      return highestOf(arcsOf(shifted(directions[line], isReversed ? 180 : 0)), [](Interval arc) {
+        return arc.contains(180.0) ? 180 : std::min(arc.hi, (360.0 - arc).hi);
+      });
     };
     bool gains = false;
     for (int first = 1; first < std::ssize(lines); ++first) {
@@ -185,11 +175,10 @@ private:
     const auto [entry, isNew] =
         indices_.try_emplace(std::minmax(a, b), static_cast<int>(lines.size()));
     if (isNew) {
-      const auto step = [&](int axis) {
-        return coordinateOf(part, std::max(a, b), axis) - coordinateOf(part, std::min(a, b), axis);
-      };
-      lines.push_back({step(0), step(1), hypot(step(0), step(1))});
-      lines.back().ends = std::minmax(a, b);
+      const auto [from, to] = entry->first;
+      const Expr x = stepBetween(part, from, to, 0);
+      const Expr y = stepBetween(part, from, to, 1);
+      lines.push_back({.x = x, .y = y, .length = hypot(x, y), .ends = entry->first});
     }
     return entry->second;
   }
@@ -224,8 +213,7 @@ Task<bool> turnsContradict(const System& part) {
   co_await network.build(copy);
   for (int root = 0; root < std::min<int>(mostReferenceLines, std::ssize(network.lines)); ++root) {
     const std::vector<Arcs> directions = co_await network.directionsFrom(root);
-    if (std::any_of(directions.begin(), directions.end(),
-                    [](const Arcs& arcs) { return arcs.empty(); })) {
+    if (anyOf(directions, [](const Arcs& arcs) { return arcs.empty(); })) {
       co_return true;
     }
   }

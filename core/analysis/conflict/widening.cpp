@@ -6,7 +6,7 @@
 #include "core/analysis/bounds/explorer.hpp"
 #include "core/contract/box.hpp"
 #include "core/contract/problem.hpp"
-#include "core/job/order.hpp"
+#include "core/lists/lists.hpp"
 #include "core/numeric/settle.hpp"
 
 namespace leeway {
@@ -66,7 +66,7 @@ Task<> suggestWidenings(const System& part, double size, Solution& solution) {
     const auto isItsLine = [&](const Row& other) { return other.line == row.line; };
     const bool isDimension = row.asWritten || !row.range.exact;
     if (found.size() == mostWidenings || !isDimension || !quantifiedIn(part, row.node).empty() ||
-        !std::binary_search(solution.conflict.begin(), solution.conflict.end(), row.line)) {
+        !isInSorted(solution.conflict, row.line)) {
       continue;
     }
     // The whole part if that helps; it may hold a second conflict.

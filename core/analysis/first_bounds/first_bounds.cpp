@@ -4,6 +4,7 @@
 
 #include "core/analysis/first_bounds/closing.hpp"
 #include "core/expr/tape.hpp"
+#include "core/lists/lists.hpp"
 
 namespace leeway {
 
@@ -68,8 +69,8 @@ std::vector<Round> sideBySide(std::span<const Part> parts, std::span<const PartR
 }
 
 bool hasUnknownsInRows(const System& part) {
-  return !part.rows.empty() && std::any_of(part.variables.begin(), part.variables.end(),
-                                           [](const Variable& each) { return each.isUnknown(); });
+  return !part.rows.empty() &&
+         anyOf(part.variables, [](const Variable& each) { return each.isUnknown(); });
 }
 
 } // namespace

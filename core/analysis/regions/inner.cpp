@@ -35,9 +35,7 @@ Task<bool> startFromPaving(RegionProblem& problem, Work workLimit) {
     const std::span<const Interval> box = paving.inner[index];
     if (volumeOf(box) > largest) {
       largest = volumeOf(box);
-      for (int side = 0; side < problem.dimension(); ++side) {
-        problem.start[problem.over[side]] = box[side].mid();
-      }
+      assignAt(problem.start, problem.over, middleOf(box));
     }
   }
   co_return !paving.inner.empty() || !paving.boundary.empty();
@@ -48,10 +46,7 @@ Task<bool> hasRoomAtStart(const RegionProblem& problem, BoxProver& prover, doubl
   if (!proven) {
     co_return false;
   }
-  Box around;
-  for (const int variable : problem.over) {
-    around.push_back(problem.start[variable] + Interval(-radius, radius));
-  }
+  const Box around = problem.startBox(radius);
   const Outcome outcome = co_await prover.prove(around, 8);
   co_return outcome == Outcome::Proven;
 }

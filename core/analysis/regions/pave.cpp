@@ -2,6 +2,7 @@
 
 #include "core/analysis/regions/region_words.hpp"
 #include "core/inner/paving/paver.hpp"
+#include "core/lists/lists.hpp"
 #include "core/numeric/nominal.hpp"
 
 namespace leeway {
@@ -53,8 +54,8 @@ Task<> PaveJob::run() {
   }
   const std::vector<double> drawn = drawnValues(system_);
   RegionProblem problem = co_await pose(system_, over_, drawn, Branches::All);
-  const bool hasEquations = std::any_of(problem.rows.begin(), problem.rows.end(),
-                                        [](const RegionRow& row) { return row.range.exact; });
+  const bool hasEquations =
+      anyOf(problem.rows, [](const RegionRow& row) { return row.range.exact; });
   // Only existence proofs and the check for equations need a solution to start from.
   if (hasEquations || !problem.groups.empty()) {
     const Nominal nominal = co_await findNominal(system_);

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/job/order.hpp"
+#include "core/lists/lists.hpp"
 
 namespace leeway {
 namespace {
@@ -38,11 +38,10 @@ std::string exactConstraintsOn(std::vector<int> lines) {
 std::string subjectOf(const System& system, const std::vector<int>& over) {
   std::vector<std::string> names;
   for (auto next = over.begin(); next != over.end();) {
-    const auto point =
-        std::find_if(system.points.begin(), system.points.end(), [&](const Point& each) {
-          return std::ssize(each.outputs) <= over.end() - next &&
-                 std::equal(each.outputs.begin(), each.outputs.end(), next);
-        });
+    const auto point = findIf(system.points, [&](const Point& each) {
+      return std::ssize(each.outputs) <= over.end() - next &&
+             std::equal(each.outputs.begin(), each.outputs.end(), next);
+    });
     const bool isPoint = point != system.points.end();
     names.push_back(isPoint ? point->name : system.outputs[*next].name);
     next += isPoint ? std::ssize(point->outputs) : 1;

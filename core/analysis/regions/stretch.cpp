@@ -6,6 +6,7 @@
 
 #include "core/analysis/regions/inner.hpp"
 #include "core/job/nested.hpp"
+#include "core/lists/lists.hpp"
 #include "core/numeric/nominal.hpp"
 #include "core/system/part.hpp"
 
@@ -81,7 +82,7 @@ Task<Stretch> findStretch(const System& system, const std::vector<int>& over,
   best.path = co_await followCurve(drawn, over, variable, shown.lo);
   std::reverse(best.path.begin(), best.path.end());
   const auto upward = co_await followCurve(drawn, over, variable, shown.hi);
-  best.path.insert(best.path.end(), upward.begin(), upward.end());
+  appendAll(best.path, upward);
   co_return best;
 }
 

@@ -1,5 +1,7 @@
 #include "core/analysis/roots/block_contractor.hpp"
 
+#include "core/lists/lists.hpp"
+
 namespace leeway {
 
 namespace {
@@ -51,7 +53,7 @@ std::vector<int> BlockContractor::rank(const Box& box) {
 
 /// Well within what the search calls small. Krawczyk's test supplies the last digits.
 bool BlockContractor::hasConverged() const {
-  return std::all_of(slots_.begin(), slots_.end(), [&](int slot) {
+  return allOf(slots_, [&](int slot) {
     return ranges_[slot].width() <= 1e-11 * ranges_[slot].mig() + 1e-14;
   });
 }

@@ -1,6 +1,7 @@
 #include "core/analysis/roots/root_search.hpp"
 
 #include "core/expr/rewriter.hpp"
+#include "core/lists/lists.hpp"
 #include "core/search/subdivision.hpp"
 #include "core/system/part.hpp"
 
@@ -30,23 +31,15 @@ constexpr double inputReluctance = 64;
 constexpr double noiseFactor = 8;
 
 bool isBeyondHorizon(const Box& box) {
-  return std::any_of(box.begin(), box.end(), [](Interval side) { return side.mig() > horizon; });
-}
-
-System rowsOf(const System& system) {
-  System rows = systemOver(system.variables);
-  Rewriter copy(system.graph, rows.graph);
-  for (const Row& row : system.rows) {
-    rows.rows.push_back({copy(row.node), row.range});
-  }
-  return rows;
+  return anyOf(box, [](Interval side) { return side.mig() > horizon; });
 }
 
 } // namespace
 
 RootSearch::RootSearch(const System& system, Work workLimit)
-    : BranchAndPrune(Order::BreadthFirst), system_(rowsOf(system)), workLimit_(workLimit),
-      domain_(domainOf(system_)), blocks_(blocksOf(system_)),
+    : BranchAndPrune(Order::BreadthFirst),
+      system_(withVariablesFirst({system.graph, system.variables, system.rows})),
+      workLimit_(workLimit), domain_(domainOf(system_)), blocks_(blocksOf(system_)),
       whole_(system_.graph, rowNodes(system_), allIndices(system_.graph.size())),
       propagation_(whole_), byBox_(system_, Consistency::Kind::ByBox), krawczyk_(system_) {
   for (const Block& block : blocks_) {
@@ -61,13 +54,12 @@ bool RootSearch::isSmall(std::span<const Interval> box, int variable, double sha
 }
 
 bool RootSearch::isSmall(std::span<const Interval> box, const Block& block, double share) const {
-  return std::all_of(block.variables.begin(), block.variables.end(),
-                     [&](int variable) { return isSmall(box, variable, share); });
+  return allOf(block.variables, [&](int variable) { return isSmall(box, variable, share); });
 }
 
 int RootSearch::firstWideBlock(std::span<const Interval> box, double share) const {
   const auto isWide = [&](const Block& block) { return !isSmall(box, block, share); };
-  return static_cast<int>(std::find_if(blocks_.begin(), blocks_.end(), isWide) - blocks_.begin());
+  return static_cast<int>(findIf(blocks_, isWide) - blocks_.begin());
 }
 
 bool RootSearch::goesOn(Work spent) {
@@ -112,7 +104,7 @@ bool RootSearch::isLostInRounding(Box box) const {
     }
   }
   const Ranges values = whole_.tape.rangesOn(box);
-  return std::all_of(system_.rows.begin(), system_.rows.end(), [&](const Row& row) {
+  return allOf(system_.rows, [&](const Row& row) {
     return !intersect(inflated(values[row.node], noiseFactor), row.range.outer()).isEmpty();
   });
 }
@@ -123,8 +115,7 @@ Task<bool> RootSearch::resolve(const Box& box) {
   }
   const Box variables = variablesIn(box);
   co_await spend(std::ssize(isolated_) + std::ssize(clusters_));
-  if (std::any_of(isolated_.begin(), isolated_.end(),
-                  [&](const auto& known) { return isInside(variables, known.region); })) {
+  if (anyOf(isolated_, [&](const auto& known) { return isInside(variables, known.region); })) {
     co_return true;
   }
   const std::optional<Krawczyk::Isolation> isolation = co_await krawczyk_.isolate(variables);
@@ -161,12 +152,11 @@ std::optional<Gap> RootSearch::chooseCut(const Box& box, int /*depth*/) {
   }
   const std::vector<int>& variables = blocks_[block].variables;
   const auto isBounded = [&](int i) { return box[i].isBounded(); };
-  if (!krawczyk_.canIsolate() || !std::all_of(variables.begin(), variables.end(), isBounded)) {
+  if (!krawczyk_.canIsolate() || !allOf(variables, isBounded)) {
     return cutEvenly(box, blocks_[block]);
   }
   const std::vector<int> ranked = contractors_[block].rank(box);
-  const int i = *std::find_if(ranked.begin(), ranked.end(),
-                              [&](int each) { return !isSmall(box, each, finestWidth); });
+  const int i = *findIf(ranked, [&](int each) { return !isSmall(box, each, finestWidth); });
   const Interval side = box[i];
   const double cut = isVast(side) ? cutPoint(side) : std::lerp(side.lo, side.hi, cutShare);
   return Gap{i, Interval(cut)};
@@ -212,8 +202,7 @@ std::vector<Box> RootSearch::unproven() const {
 }
 
 bool RootSearch::isComplete() const {
-  return waiting().empty() && !current() &&
-         std::none_of(clusters_.begin(), clusters_.end(), isBeyondHorizon);
+  return waiting().empty() && !current() && noneOf(clusters_, isBeyondHorizon);
 }
 
 } // namespace leeway

@@ -1,7 +1,7 @@
 #include "core/analysis/roots/roots.hpp"
 
 #include "core/analysis/roots/root_search.hpp"
-#include "core/job/order.hpp"
+#include "core/lists/lists.hpp"
 #include "core/search/subdivision.hpp"
 
 namespace leeway {
@@ -30,11 +30,9 @@ std::vector<Root> RootsJob::roots() const {
 
 std::vector<Interval> outputsOn(const System& system, std::span<const int> outputs,
                                 const Box& box) {
-  std::vector<Interval> ranges;
-  for (const int output : outputs) {
-    ranges.push_back(RowEvaluator(system.graph, system.outputs[output].node).evaluate(box));
-  }
-  return ranges;
+  return mapped(outputs, [&](int output) {
+    return RowEvaluator(system.graph, system.outputs[output].node).evaluate(box);
+  });
 }
 
 } // namespace leeway

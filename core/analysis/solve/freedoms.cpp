@@ -1,8 +1,7 @@
 #include "core/analysis/solve/freedoms.hpp"
 
-#include <algorithm>
-
 #include "core/linalg/rank.hpp"
+#include "core/lists/lists.hpp"
 #include "core/numeric/residuals.hpp"
 
 namespace leeway {
@@ -26,24 +25,20 @@ bool holdsInPlace(const System& part, const Row& row, double size) {
 }
 
 Task<Freedoms> countFreedoms(const System& part, double size) {
-  Residuals residuals(part, size);
-  residuals.evaluate(drawnValues(part));
-  residuals.differentiate();
-  const auto isUnknown = [](const Variable& variable) { return variable.isUnknown(); };
-  Freedoms freedoms{
-      static_cast<int>(std::count_if(part.variables.begin(), part.variables.end(), isUnknown)),
-      std::vector<bool>(part.rows.size())};
+  const Residuals residuals(part, size, drawnValues(part));
+
+  Freedoms freedoms{countIf(part.variables, std::mem_fn(&Variable::isUnknown)),
+                    std::vector<bool>(part.rows.size())};
   RankCounter twoSided(residuals.slopes());
   RankCounter exact(residuals.slopes());
   for (int i = 0; i < std::ssize(part.rows); ++i) {
-    const std::span<const SparseRows::Entry> entries =
+    const std::span<const SparseRows::Entry> slopes =
         residuals.slopes()[residuals.variableCount() + i];
-    RankCounter::SparseVector slopes(entries.begin(), entries.end());
     if (part.rows[i].range.exact) {
       freedoms.redundant[i] = !exact.add(slopes);
     }
-    std::erase_if(slopes, [&](auto entry) { return !isUnknown(part.variables[entry.column]); });
-    if (holdsInPlace(part, part.rows[i], size) && twoSided.add(slopes)) {
+
+    if (holdsInPlace(part, part.rows[i], size) && twoSided.add(byUnknowns(part, slopes))) {
       --freedoms.count;
     }
     co_await spend(40 + twoSided.takeWork() + exact.takeWork());

@@ -3,6 +3,8 @@
 #include <vector>
 
 #include "core/job/task.hpp"
+#include "core/linalg/sparse_rows.hpp"
+#include "core/lists/lists.hpp"
 #include "core/model/system.hpp"
 
 namespace leeway {
@@ -16,6 +18,11 @@ struct Freedoms {
 
 /// Whether the row is of a kind that can take a freedom away.
 bool holdsInPlace(const System& part, const Row& row, double size);
+
+inline std::vector<SparseRows::Entry> byUnknowns(const System& part,
+                                                 std::span<const SparseRows::Entry> slopes) {
+  return filtered(slopes, [&](auto entry) { return part.variables[entry.column].isUnknown(); });
+}
 
 /// Numerically, at a part's drawn values.
 Task<Freedoms> countFreedoms(const System& part, double size);

@@ -7,6 +7,7 @@
 #include "core/expr/rewriter.hpp"
 #include "core/expr/tape.hpp"
 #include "core/interval/functions.hpp"
+#include "core/lists/lists.hpp"
 #include "core/system/turned.hpp"
 
 namespace leeway {
@@ -69,9 +70,9 @@ void centreMeasuredAngles(System& system) {
   const auto argument = [&](int slot) { return Expr{&system.graph, rewrite(tape.nodeAt(slot))}; };
   for (int slot = 0; slot < tape.size(); ++slot) {
     const Node& step = tape[slot];
-    const auto direction =
-        std::find_if(system.directions.begin(), system.directions.end(),
-                     [&](const MeasuredDirection& d) { return d.degrees == tape.nodeAt(slot); });
+    const auto direction = findIf(system.directions, [&](const MeasuredDirection& d) {
+      return d.degrees == tape.nodeAt(slot);
+    });
     if (direction != system.directions.end() && std::isfinite(values[slot])) {
       const int radians = tape.slotOf(direction->node);
       const Expr turned = directionAround(argument(tape[radians].a), argument(tape[radians].b),

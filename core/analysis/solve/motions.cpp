@@ -6,8 +6,9 @@
 #include <set>
 
 #include "core/analysis/solve/freedoms.hpp"
-#include "core/job/order.hpp"
 #include "core/linalg/rank.hpp"
+#include "core/linalg/vectors.hpp"
+#include "core/lists/lists.hpp"
 #include "core/numeric/least_squares.hpp"
 
 namespace leeway {
@@ -37,7 +38,7 @@ std::vector<Hold> holdsOf(System& part) {
   std::vector<Hold> holds;
   const auto addOutputs = [&](std::initializer_list<OutputKind> kinds) {
     for (const Output& output : part.outputs) {
-      if (std::find(kinds.begin(), kinds.end(), output.kind) != kinds.end()) {
+      if (isIn(kinds, output.kind)) {
         holds.push_back({output.name, output.node});
       }
     }
@@ -53,14 +54,14 @@ std::vector<Hold> holdsOf(System& part) {
       if (from < 0 || !lines.insert(std::minmax(from, to)).second) {
         continue;
       }
-      const Expr x = coordinateOf(part, to, 0) - coordinateOf(part, from, 0);
-      const Expr y = coordinateOf(part, to, 1) - coordinateOf(part, from, 1);
+      const Expr x = stepBetween(part, from, to, 0);
+      const Expr y = stepBetween(part, from, to, 1);
       const std::string ends = "(" + part.points[from].name + ", " + part.points[to].name + ")";
       holds.push_back({"distance" + ends, hypot(x, y).id});
       directions.push_back({"direction" + ends, atan2(y, x).id, 45 / std::atan(1.0)});
     }
   }
-  holds.insert(holds.end(), directions.begin(), directions.end());
+  appendAll(holds, directions);
   addOutputs({OutputKind::Coordinate, OutputKind::Var});
   return holds;
 }
@@ -75,25 +76,22 @@ public:
   Task<> run() {
     System probed = part_.system;
     const std::vector<Hold> holds = holdsOf(probed);
-    probed.rows.clear();
-    for (const Output& output : probed.outputs) {
-      probed.rows.push_back({.node = output.node});
-    }
-    for (const Hold& hold : holds) {
-      probed.rows.push_back({.node = hold.node});
-    }
-    Residuals quantities(probed, part_.size);
-    quantities.evaluate(drawn_);
-    quantities.differentiate();
+    const auto asRow = [](const auto& each) { return Row{.node = each.node}; };
+    probed.rows = mapped(probed.outputs, asRow);
+    appendAll(probed.rows, mapped(holds, asRow));
+    const Residuals quantities(probed, part_.size, drawn_);
     co_await holdDimensions();
 
     const int firstHold = static_cast<int>(drawn_.size() + part_.outputs.size());
+    const auto slopesOf = [&](int hold) {
+      return byUnknowns(part_.system, quantities.slopes()[firstHold + hold]);
+    };
     // A row that adds no rank still leaves its mark on a counter.
     RankCounter all = counter_;
     std::vector<int> chosen;
     for (int i = 0; i < std::ssize(holds); ++i) {
-      if (all.add(unknownsOf(quantities.slopes()[firstHold + i]))) {
-        counter_.add(unknownsOf(quantities.slopes()[firstHold + i]));
+      if (all.add(slopesOf(i))) {
+        counter_.add(slopesOf(i));
         chosen.push_back(i);
       }
       co_await spend(40 + all.takeWork() + counter_.takeWork());
@@ -101,8 +99,7 @@ public:
     const int firstMotion = static_cast<int>(solution_.motions.size());
     for (const int i : chosen) {
       const Motion motion{holds[i].quantity, holds[i].unit * quantities.value(firstHold + i), {}};
-      addMotion(motion, counter_.motionOf(unknownsOf(quantities.slopes()[firstHold + i])),
-                quantities);
+      addMotion(motion, counter_.motionOf(slopesOf(i)), quantities);
       co_await spend(counter_.takeWork() + std::ssize(quantities.slopes().entries) / 2);
     }
     if (!chosen.empty()) {
@@ -111,24 +108,16 @@ public:
   }
 
 private:
-  RankCounter::SparseVector unknownsOf(std::span<const SparseRows::Entry> slopes) const {
-    RankCounter::SparseVector kept;
-    std::copy_if(slopes.begin(), slopes.end(), std::back_inserter(kept),
-                 [&](auto entry) { return part_.system.variables[entry.column].isUnknown(); });
-    return kept;
-  }
-
   Task<> holdDimensions() {
     Residuals& residuals = fit_.residuals();
-    residuals.evaluate(drawn_);
-    residuals.differentiate();
+    residuals.linearise(drawn_);
     for (int j = 0; j < residuals.variableCount(); ++j) {
       fit_.frozen[j] = !part_.system.variables[j].isUnknown();
     }
     for (int i = residuals.variableCount(); i < residuals.count(); ++i) {
       if (holdsInPlace(part_.system, part_.system.rows[i - residuals.variableCount()],
                        part_.size)) {
-        counter_.add(unknownsOf(residuals.slopes()[i]));
+        counter_.add(byUnknowns(part_.system, residuals.slopes()[i]));
         fit_.aims[i] = {residuals.value(i), 1};
         co_await spend(40 + counter_.takeWork());
       }
@@ -136,10 +125,7 @@ private:
   }
 
   void addMotion(Motion motion, const std::vector<double>& rates, const Residuals& quantities) {
-    double largest = 0;
-    for (const double rate : rates) {
-      largest = std::max(largest, std::abs(rate));
-    }
+    const double largest = largestSize(rates);
     const double weight = (1 + 0x1p-32 * static_cast<double>(random_())) / largest;
     for (std::size_t j = 0; j < rates.size() && std::isnormal(largest); ++j) {
       mix_[j] += weight * rates[j];
@@ -164,17 +150,14 @@ private:
     std::vector<std::pair<double, int>> all;
     for (const int point : part_.system.outputs[output].shape.points) {
       for (const int coordinate : part_.system.points[point].outputs) {
-        all.insert(all.end(), movers_[coordinate].begin(), movers_[coordinate].end());
+        appendAll(all, movers_[coordinate]);
       }
     }
     return all;
   }
 
   Task<> markFreeValues(int firstMotion) {
-    double largest = 1e-300;
-    for (const double rate : mix_) {
-      largest = std::max(largest, std::abs(rate));
-    }
+    const double largest = std::max(1e-300, largestSize(mix_));
     std::vector<double> moved = drawn_;
     for (std::size_t j = 0; j < moved.size(); ++j) {
       moved[j] += trialStep * part_.size * mix_[j] / largest;
@@ -192,8 +175,7 @@ private:
       auto movers = slopes ? movers_[output] : moversOfPoints(output);
       sortStably(movers);
       for (const auto& [rate, motion] : movers) {
-        if (isFree && value.motions.size() < mostMotionsOfValue &&
-            std::find(value.motions.begin(), value.motions.end(), motion) == value.motions.end()) {
+        if (isFree && value.motions.size() < mostMotionsOfValue && !isIn(value.motions, motion)) {
           value.motions.push_back(motion);
         }
       }

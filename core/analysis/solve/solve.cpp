@@ -16,6 +16,7 @@
 #include "core/analysis/solve/sweeps.hpp"
 #include "core/analysis/solve/verdicts.hpp"
 #include "core/analysis/stack/estimates.hpp"
+#include "core/lists/lists.hpp"
 #include "core/numeric/settle.hpp"
 #include "core/system/part.hpp"
 
@@ -40,10 +41,7 @@ Solution blankSolution(const System& system) {
   for (const double value : outputsAt(system, solution.variables)) {
     solution.values.push_back({.nominal = value});
   }
-  std::vector<int> lines;
-  for (const Row& row : system.rows) {
-    lines.push_back(row.line);
-  }
+  std::vector<int> lines = mapped(system.rows, &Row::line);
   sortUnique(lines);
   for (const int line : lines) {
     solution.constraints.push_back({.line = line});
@@ -124,7 +122,7 @@ private:
         ++undecided;
         continue;
       }
-      copyToWhole(part, decision.point, variables);
+      assignAt(variables, part.variables, decision.point);
       Task<bool> fromFound = settleWithin(part, options_.nominal, variables);
       co_await fromFound;
     }
@@ -251,7 +249,7 @@ private:
       }
       proven = proven && footing == Footing::Proven;
       parts_[part] = branch.part();
-      copyToWhole(parts_[part], drawnValues(parts_[part].system), solution_.variables);
+      assignAt(solution_.variables, parts_[part].variables, drawnValues(parts_[part].system));
       freedoms_[part] = branch.freedoms().value_or(freedoms_[part]);
       for (const int line : branch.vanishingLines()) {
         solution_.warnings.push_back({line, vanishingLine});
@@ -274,8 +272,7 @@ private:
         co_return false;
       }
     }
-    const bool isAllKept = std::all_of(branches_.begin(), branches_.end(),
-                                       [](const Branch& branch) { return branch.resumed(); });
+    const bool isAllKept = allOf(branches_, [](const Branch& branch) { return branch.resumed(); });
     publishRound(isAllKept && !branches_.empty() ? "kept from the solve before"
                                                  : "linear programs");
     if (options_.precedents) {

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/lists/lists.hpp"
+
 namespace leeway {
 
 namespace {
@@ -34,7 +36,7 @@ void reconcile(int output, double size, Solution& solution) {
                        share * intersect(value.bounds, value.reached).width();
   if (!(value.bounds + Interval(-error, error)).contains(value.reached)) {
     std::vector<int>& defects = solution.defects;
-    if (std::find(defects.begin(), defects.end(), output) == defects.end()) {
+    if (!isIn(defects, output)) {
       defects.push_back(output);
     }
     return;

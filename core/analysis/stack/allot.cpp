@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "core/analysis/solve/solve.hpp"
+#include "core/lists/lists.hpp"
 #include "core/model/lower/lower.hpp"
 #include "core/model/sketch/inspect.hpp"
 
@@ -30,9 +31,8 @@ double onGrid(double factor, int steps) {
 }
 
 int countVerdicts(const Solution& solution, Verdict verdict) {
-  return static_cast<int>(
-      std::count_if(solution.measures.begin(), solution.measures.end(),
-                    [&](const MeasureReport& each) { return each.spec == verdict; }));
+  return countIf(solution.measures,
+                 [&](const MeasureReport& each) { return each.spec == verdict; });
 }
 
 } // namespace
@@ -74,9 +74,8 @@ struct AllotJob::Trial {
 AllotJob::AllotJob(Sketch sketch, AllotOptions options)
     : sketch_(std::move(sketch)), system_(lower(sketch_)), options_(std::move(options)),
       tolerances_(tolerancesOf(sketch_, system_)) {
-  std::erase_if(tolerances_, [&](const Tolerance& each) {
-    return std::count(options_.locked.begin(), options_.locked.end(), each.line) > 0;
-  });
+  std::erase_if(tolerances_,
+                [&](const Tolerance& each) { return isIn(options_.locked, each.line); });
 }
 
 Task<AllotJob::Trial> AllotJob::attempt(double factor, int digits) {
@@ -180,7 +179,7 @@ Task<> AllotJob::search(Trial trial) {
 Task<> AllotJob::run() {
   using Outcome = Allotment::Outcome;
   const auto hasSpec = [](const Output& output) { return output.spec.has_value(); };
-  if (std::none_of(system_.outputs.begin(), system_.outputs.end(), hasSpec)) {
+  if (noneOf(system_.outputs, hasSpec)) {
     allotment_.outcome = Outcome::NoSpec;
     co_return;
   }

@@ -9,7 +9,7 @@
 
 #include "core/analysis/stack/zones.hpp"
 #include "core/expr/rewriter.hpp"
-#include "core/job/order.hpp"
+#include "core/lists/lists.hpp"
 
 namespace leeway {
 
@@ -44,10 +44,10 @@ std::vector<Bearing> bearingsAround(std::size_t dimensions, double start) {
   return bearings;
 }
 
-Expr along(const Bearing& bearing, const std::vector<Expr>& vector) {
-  Expr sum = bearing[0] * vector[0];
-  for (std::size_t i = 1; i < vector.size(); ++i) {
-    sum = sum + bearing[i] * vector[i];
+Expr along(const Bearing& bearing, Graph& graph, const std::vector<NodeId>& vector) {
+  Expr sum{&graph, graph.constant(0.0)};
+  for (std::size_t i = 0; i < vector.size(); ++i) {
+    sum = sum + bearing[i] * Expr{&graph, vector[i]};
   }
   return sum;
 }
@@ -56,9 +56,9 @@ Expr along(const Bearing& bearing, const std::vector<Expr>& vector) {
 void surroundZones(System& part) {
   for (const Zone& zone : findZones(part)) {
     const double start =
-        std::atan2(drawnValueOf(part, zone.offset[1].id), drawnValueOf(part, zone.offset[0].id));
+        std::atan2(drawnValueOf(part, zone.offset[1]), drawnValueOf(part, zone.offset[0]));
     for (const Bearing& bearing : bearingsAround(zone.offset.size(), start)) {
-      const Expr excess = zone.gain * (along(bearing, zone.offset) - zone.radius);
+      const Expr excess = zone.gain * (along(bearing, part.graph, zone.offset) - zone.radius);
       part.rows.push_back(
           {.node = excess.id, .range = {.upper = Interval(0)}, .line = part.rows[zone.row].line});
     }
@@ -73,28 +73,22 @@ Estimator::Estimator(System part, double size) : part_(std::move(part)), size_(s
     return;
   }
   surroundZones(part_);
-  Residuals& residuals = residuals_.emplace(part_, size);
-  residuals.evaluate(drawnValues(part_));
-  residuals.differentiate();
-  simplex_.load(residuals.slopes());
-  for (int i = 0; i < residuals.count(); ++i) {
-    simplex_.limits[i] = hull(residuals.range(i) - residuals.value(i), Interval(0));
-  }
-  work_ = residuals.cost();
+  residuals_.emplace(part_, size, drawnValues(part_)).pose(simplex_, true);
+  work_ = residuals_->cost();
 }
 
 Estimator::Tangent Estimator::tangentOf(NodeId node) {
   const int variables = static_cast<int>(part_.variables.size());
   const Tape tape = tapeWithVariables(part_, {&node, 1});
-  std::vector<double> values(tape.size());
+  const std::vector<double> values = tape.valuesAt(drawnValues(part_));
   std::vector<Partials<double>> slopes(tape.size());
   std::vector<double> adjoints(tape.size());
-  tape.evaluate(drawnValues(part_), values);
+
   slopesAt(tape, values, slopes);
   Tangent tangent{values[tape.root(variables)], std::vector<double>(variables), {}};
   chainSlopes(tape, slopes, tape.root(variables), 1, adjoints, tangent.gradient);
   for (int slot = variables; slot < tape.size(); ++slot) {
-    if (adjoints[slot] != 0 && !vectorOfLength({&part_.graph, tape.nodeAt(slot)}).empty()) {
+    if (adjoints[slot] != 0 && !vectorOfLength(part_.graph, tape.nodeAt(slot)).empty()) {
       tangent.lengths.push_back({tape.nodeAt(slot), values[slot], adjoints[slot]});
     }
   }
@@ -104,19 +98,12 @@ Estimator::Tangent Estimator::tangentOf(NodeId node) {
 
 double Estimator::rise(const std::vector<double>& gradient, double sense,
                        Contributions& contributions) {
-  std::vector<double> cost = gradient;
-  for (double& slope : cost) {
-    slope *= sense;
-  }
-  simplex_.maximize(cost);
+  simplex_.maximize(mapped(gradient, [&](double slope) { return sense * slope; }));
   work_ += simplex_.takeWork();
   const auto strength = [&](Simplex::Multiplier each) {
     return std::abs(each.value) * residuals_->slopes().norm(each.row);
   };
-  double strongest = 0;
-  for (const Simplex::Multiplier each : simplex_.multipliers()) {
-    strongest = std::max(strongest, strength(each));
-  }
+  const double strongest = highestOf(simplex_.multipliers(), strength);
   const int variables = static_cast<int>(gradient.size());
   std::map<Contribution*, double> sensitivities;
   double total = 0;
@@ -143,21 +130,20 @@ double Estimator::rise(const std::vector<double>& gradient, double sense,
 }
 
 Estimator::Tangent Estimator::steepestTangent(NodeId measure, const Tangent& plain) {
-  std::vector<Expr> kinks;
-  std::size_t dimensions = 0;
-  for (const Length& length : plain.lengths) {
-    if (length.value <= kinkLength * size_) {
-      kinks.push_back({&part_.graph, length.node});
-      dimensions = std::max(dimensions, vectorOfLength(kinks.back()).size());
-    }
-  }
+  const std::vector<Length> kinks = filtered(
+      plain.lengths, [&](const Length& length) { return length.value <= kinkLength * size_; });
+  const auto vectorOf = [&](const Length& length) {
+    return vectorOfLength(part_.graph, length.node);
+  };
+  const auto dimensions = static_cast<std::size_t>(
+      highestOf(kinks, [&](const Length& kink) { return vectorOf(kink).size(); }));
   Tangent steepest = plain;
   double widest = -1;
   for (const Bearing& bearing :
        kinks.empty() ? std::vector<Bearing>() : bearingsAround(dimensions, 0)) {
     Rewriter rewrite(part_.graph);
-    for (const Expr kink : kinks) {
-      rewrite.replace(kink.id, along(bearing, vectorOfLength(kink)).id);
+    for (const Length& kink : kinks) {
+      rewrite.replace(kink.node, along(bearing, part_.graph, vectorOf(kink)).id);
     }
     Tangent tangent = tangentOf(rewrite(measure));
     Contributions unused;

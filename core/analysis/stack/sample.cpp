@@ -8,6 +8,7 @@
 
 #include "core/analysis/solve/measures.hpp"
 #include "core/analysis/stack/variation.hpp"
+#include "core/lists/lists.hpp"
 #include "core/numeric/instances.hpp"
 #include "core/numeric/least_squares.hpp"
 #include "core/numeric/nominal.hpp"
@@ -74,11 +75,8 @@ public:
   Assembler(const System& part, double size, std::vector<Draw> draws,
             const std::vector<NodeId>& measures, std::vector<int> places)
       : draws_(std::move(draws)), nominal_(drawnValues(part)), fit_(part, size),
-        fromNominal_(part, size), tape_(part.graph, measures), slots_(tape_.size()),
-        places_(std::move(places)) {
-    fromNominal_.evaluate(nominal_);
-    fromNominal_.differentiate();
-  }
+        fromNominal_(part, size, nominal_), tape_(part.graph, measures), slots_(tape_.size()),
+        places_(std::move(places)) {}
 
   /// If the draw can be assembled, sets its measures in `values`.
   Task<bool> attempt(Dice& dice, std::vector<double>& values) {
@@ -144,12 +142,10 @@ Task<> prepare(const Part& part, Sampling& sampling, std::list<Assembler>& assem
   const std::vector<int> limits = quantifiedLines(part.system);
   Variation variation = co_await planVariation(varied, part.size, limits);
   sampling.heldFreedoms += variation.freedoms;
-  sampling.checkedLines.insert(sampling.checkedLines.end(), variation.checkedLines.begin(),
-                               variation.checkedLines.end());
+  appendAll(sampling.checkedLines, variation.checkedLines);
   sortUnique(sampling.checkedLines);
-  std::vector<NodeId> nodes(measures.size());
-  std::transform(measures.begin(), measures.end(), nodes.begin(),
-                 [&](std::size_t i) { return varied.outputs[i].node; });
+  const std::vector<NodeId> nodes =
+      mapped(measures, [&](std::size_t i) { return varied.outputs[i].node; });
   assemblers.emplace_back(varied, part.size, std::move(variation.draws), nodes, std::move(places));
 }
 

@@ -1,6 +1,5 @@
 #include "core/analysis/stack/variation.hpp"
 
-#include <algorithm>
 #include <array>
 #include <cmath>
 #include <numeric>
@@ -8,9 +7,9 @@
 
 #include "core/analysis/stack/zones.hpp"
 #include "core/expr/rewriter.hpp"
-#include "core/job/order.hpp"
 #include "core/linalg/normal_equations.hpp"
 #include "core/linalg/rank.hpp"
+#include "core/lists/lists.hpp"
 #include "core/numeric/residuals.hpp"
 #include "core/system/part.hpp"
 
@@ -28,25 +27,11 @@ const Interval unitRange(-1, 1);
 /// The part's variables and rows, and then each zone's offset as rows that hold nothing.
 System withOffsetRows(System part, const std::vector<Zone>& zones) {
   for (const Zone& zone : zones) {
-    for (const Expr component : zone.offset) {
-      part.rows.push_back({.node = component.id});
+    for (const NodeId component : zone.offset) {
+      part.rows.push_back({.node = component});
     }
   }
   return part;
-}
-
-/// Makes node i variable i again, as it is in every part.
-void putVariablesFirst(System& part) {
-  Graph graph = systemOver(part.variables).graph;
-  Rewriter copy(part.graph, graph);
-  for (Row& row : part.rows) {
-    row.node = copy(row.node);
-    row.guide = noNode;
-  }
-  for (Output& output : part.outputs) {
-    output.node = copy(output.node);
-  }
-  part.graph = std::move(graph);
 }
 
 /// Takes ranges in order, each if it is independent of those taken so far. Indices are those of
@@ -56,10 +41,9 @@ public:
   Planner(System& part, double size, const std::vector<int>& limitLines)
       : part_(part), limitLines_(limitLines), variables_(static_cast<int>(part.variables.size())),
         count_(variables_ + static_cast<int>(part.rows.size())), zones_(findZones(part)),
-        residuals_(withOffsetRows(part, zones_), size), rank_(residuals_.slopes()),
-        weights_(residuals_.count()), isZone_(count_) {
-    residuals_.evaluate(drawnValues(part));
-    residuals_.differentiate();
+        residuals_(withOffsetRows(part, zones_), size, drawnValues(part)),
+        rank_(residuals_.slopes()), weights_(residuals_.count()), isZone_(count_) {
+
     variation_.freedoms = variables_;
     for (const Zone& zone : zones_) {
       isZone_[variables_ + zone.row] = true;
@@ -89,7 +73,7 @@ public:
       variation_.draws.push_back(draw);
     }
     if (added > 0) {
-      putVariablesFirst(part_);
+      part_ = withVariablesFirst(std::move(part_));
     }
     sortUnique(variation_.checkedLines);
     co_return variation_;
@@ -108,13 +92,8 @@ private:
   }
   Work takeWork() { return rank_.takeWork() + std::exchange(work_, 0); }
 
-  bool addTo(RankCounter& rank, int i) const {
-    const std::span<const SparseRows::Entry> slopes = residuals_.slopes()[i];
-    return rank.add({slopes.begin(), slopes.end()});
-  }
-
   bool take(int i) {
-    if (!addTo(rank_, i)) {
+    if (!rank_.add(residuals_.slopes()[i])) {
       return false;
     }
     weights_[i] = std::pow(residuals_.slopes().norm(i), -2);
@@ -125,7 +104,7 @@ private:
   /// The shortest move that raises `i` by 1 and changes nothing that is taken, if there is one.
   std::optional<std::vector<double>> moveOf(int i) {
     RankCounter trial = rank_;
-    if (variation_.freedoms == 0 || !addTo(trial, i)) {
+    if (variation_.freedoms == 0 || !trial.add(residuals_.slopes()[i])) {
       return std::nullopt;
     }
     if (!equations_) {
@@ -175,7 +154,7 @@ private:
   void takeDimensions() {
     std::vector<std::pair<double, int>> byRoom;
     for (int i = variables_; i < count_; ++i) {
-      const bool limit = std::binary_search(limitLines_.begin(), limitLines_.end(), lineOf(i));
+      const bool limit = isInSorted(limitLines_, lineOf(i));
       if (rangeOf(i).twoSided() && !rangeOf(i).exact && !isZone_[i] && !limit) {
         const double room = residuals_.range(i).width() / residuals_.slopes().norm(i);
         byRoom.emplace_back(std::isnan(room) ? infinity : room, i);
@@ -208,7 +187,7 @@ private:
     variation_.draws.push_back({{}, unitRange});
     for (const auto& [length, axis] : byMove) {
       if (take(offsetRow + axis)) {
-        addEquation(zone.offset[axis] - zone.radius * addInput(line), line);
+        addEquation(Expr{&part_.graph, zone.offset[axis]} - zone.radius * addInput(line), line);
       }
     }
   }

@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "core/expr/expr.hpp"
+#include "core/expr/patterns.hpp"
 #include "core/model/system.hpp"
 
 // A stack-up's answers: estimates from slopes, a Monte Carlo, and the allotment of tolerances.
@@ -14,7 +15,7 @@ namespace leeway {
 /// centre it has no slope, so a linear model cannot see it.
 struct Zone {
   int row = 0;
-  std::vector<Expr> offset;
+  std::vector<NodeId> offset;
   /// It may vary, as a clearance or a bonus does.
   Expr radius;
   /// How much the row's value changes with the radius.
@@ -23,8 +24,5 @@ struct Zone {
 
 /// It adds nodes to the part's graph.
 std::vector<Zone> findZones(System& part);
-
-/// The vector of which `node` is the length. Empty if it is no length.
-std::vector<Expr> vectorOfLength(Expr node);
 
 } // namespace leeway

@@ -7,9 +7,12 @@
 
 #include "core/analysis/sweep/mechanism.hpp"
 #include "core/expr/rewriter.hpp"
-#include "core/job/order.hpp"
 #include "core/linalg/rank.hpp"
+#include "core/linalg/vectors.hpp"
+#include "core/lists/lists.hpp"
+#include "core/numeric/jacobian.hpp"
 #include "core/system/part.hpp"
+#include "core/system/turned.hpp"
 
 namespace leeway::motion {
 
@@ -56,25 +59,19 @@ public:
     writeTape();
     made_.nominal = drawnValues(system_);
     made_.columns.assign(system_.variables.size(), -1);
-    int column = 0;
-    for (const std::vector<int>* group : {&made_.unknowns, &made_.inputs}) {
-      for (const int variable : *group) {
-        made_.columns[variable] = column++;
-      }
-    }
+    made_.varying = made_.unknowns;
+    appendAll(made_.varying, made_.inputs);
+    assignAt(made_.columns, made_.varying, allIndices(made_.varying.size()));
     return std::move(made_);
   }
 
 private:
   std::vector<int> variablesUsedAs(Use use) const {
-    std::vector<int> variables = allIndices(uses_.size());
-    std::erase_if(variables, [&](int variable) { return uses_[variable] != use; });
-    return variables;
+    return indicesWhere(uses_, [&](Use each) { return each == use; });
   }
 
   template <class Test> bool readsAny(NodeId node, Test test) const {
-    const std::vector<int> read = system_.graph.variablesOf(node);
-    return std::any_of(read.begin(), read.end(), test);
+    return anyOf(system_.graph.variablesOf(node), test);
   }
   bool readsLoose(NodeId node) const {
     return readsAny(node, [this](int variable) { return uses_[variable] == Use::Loose; });
@@ -83,7 +80,7 @@ private:
   void findWhatMoves() {
     std::vector<bool> moves(uses_.size());
     for (const Part& part : splitIntoParts(system_, made_.size)) {
-      if (std::count(part.variables.begin(), part.variables.end(), drive_) == 0) {
+      if (!isIn(part.variables, drive_)) {
         continue;
       }
       for (const int index : part.variables) {
@@ -107,64 +104,45 @@ private:
         }
       }
     }
-    for (int output = 0; output < std::ssize(system_.outputs); ++output) {
-      if (readsAny(system_.outputs[output].node, isMoving)) {
-        movingOutputs_.push_back(output);
-      }
-    }
+    movingOutputs_ = indicesWhere(
+        system_.outputs, [&](const Output& output) { return readsAny(output.node, isMoving); });
   }
 
-  struct Candidate {
-    int row = 0;
-    std::vector<double> slopes;
-    /// How far its tolerance lets the unknowns move.
-    double play = 0;
-  };
-
-  /// The two-sided rows, the tightest first.
-  std::vector<Candidate> candidatesFor(const std::vector<int>& unknowns) const {
-    std::vector<Candidate> candidates;
-    const std::vector<double> point = drawnValues(system_);
-    for (const int index : made_.rows) {
-      const Row& row = system_.rows[index];
-      if (!row.range.twoSided() || readsLoose(row.node)) {
-        continue;
-      }
-      Candidate candidate{index, std::vector<double>(unknowns.size())};
-      double steepest = 0;
-      for (const auto& [variable, slope] : gradientAt(Tape(system_.graph, row.node), point)) {
-        const auto place = std::find(unknowns.begin(), unknowns.end(), variable);
-        if (place != unknowns.end() && std::isfinite(slope)) {
-          candidate.slopes[place - unknowns.begin()] = slope;
-          steepest = std::max(steepest, std::abs(slope));
-        }
-      }
-      if (steepest > 0) {
-        candidate.play = row.range.exact ? 0 : row.range.outer().width() / steepest;
-        candidates.push_back(std::move(candidate));
-      }
+  /// The two-sided rows that read unknowns, by how far their tolerances let those move.
+  std::vector<int> candidatesFor(const std::vector<int>& unknowns) const {
+    std::vector<int> rows = filtered(made_.rows, [&](int row) {
+      return system_.rows[row].range.twoSided() && !readsLoose(system_.rows[row].node);
+    });
+    const Matrix slopes = slopesOf(rows, unknowns);
+    std::vector<double> play(system_.rows.size());
+    for (int i = 0; i < slopes.rows(); ++i) {
+      const Range& range = system_.rows[rows[i]].range;
+      const double steepest = largestSize(slopes[i]);
+      play[rows[i]] = steepest > 0 ? (range.exact ? 0 : range.outer().width() / steepest) : NAN;
     }
-    sortStably(candidates, [](const Candidate& a, const Candidate& b) { return a.play < b.play; });
-    return candidates;
+    std::erase_if(rows, [&](int row) { return std::isnan(play[row]); });
+    sortStably(rows, [&](int a, int b) { return play[a] < play[b]; });
+    return rows;
+  }
+
+  Matrix slopesOf(const std::vector<int>& rows, const std::vector<int>& unknowns) const {
+    return slopesBy(system_.graph, itemsAt(rowNodes(system_), rows), unknowns,
+                    drawnValues(system_));
   }
 
   /// False if some unknowns were left free. They are then given another use, for the next try.
   bool chooseEquations() {
     const std::vector<int> unknowns = variablesUsedAs(Use::Unknown);
-    const std::vector<Candidate> candidates = candidatesFor(unknowns);
+    const std::vector<int> candidates = candidatesFor(unknowns);
     const int n = static_cast<int>(unknowns.size());
-    Matrix matrix;
-    matrix.reset(static_cast<int>(candidates.size()), n);
-    for (int row = 0; row < matrix.rows(); ++row) {
-      std::copy(candidates[row].slopes.begin(), candidates[row].slopes.end(), &matrix(row, 0));
-    }
+    Matrix matrix = slopesOf(candidates, unknowns);
     Elimination elimination;
     finish(elimination.run(matrix, n));
     equations_.clear();
     std::vector<int> free = allIndices(n);
     for (int row = 0; row < matrix.rows(); ++row) {
       if (elimination.pivots[row] >= 0) {
-        equations_.push_back(candidates[row].row);
+        equations_.push_back(candidates[row]);
         std::erase(free, elimination.pivots[row]);
       }
     }
@@ -173,7 +151,7 @@ private:
       const auto couples = [&](int column) {
         return std::abs(matrix(row, column)) > leastCoupling;
       };
-      if (elimination.pivots[row] >= 0 && std::any_of(free.begin(), free.end(), couples)) {
+      if (elimination.pivots[row] >= 0 && anyOf(free, couples)) {
         loose.push_back(elimination.pivots[row]);
       }
     }
@@ -225,20 +203,15 @@ private:
   /// turn.
   std::vector<NodeId> unwrapAngles() {
     Graph& graph = system_.graph;
-    std::vector<NodeId> measures;
-    for (const int output : made_.outputs) {
-      if (system_.outputs[output].kind == OutputKind::Measure) {
-        measures.push_back(system_.outputs[output].node);
-      }
-    }
+    const std::vector<int> measures = filtered(
+        made_.outputs, [&](int i) { return system_.outputs[i].kind == OutputKind::Measure; });
     std::vector<NodeId> remainders;
     Rewriter rewrite(graph);
     const auto image = [&](NodeId node) { return Expr{&graph, rewrite(node)}; };
-    for (const NodeId id : graph.reachable(measures)) {
+    for (const NodeId id : graph.reachable(itemsAt(outputNodes(system_), measures))) {
       const Node node = graph[id];
-      const auto direction =
-          std::find_if(system_.directions.begin(), system_.directions.end(),
-                       [id](const MeasuredDirection& each) { return each.degrees == id; });
+      const auto direction = findIf(
+          system_.directions, [id](const MeasuredDirection& each) { return each.degrees == id; });
       if (direction != system_.directions.end()) {
         // For any angle r, the direction is r plus that of the vector turned back by r.
         const Node angle = graph[direction->node];
@@ -247,7 +220,7 @@ private:
         const double drawn = drawnTurnOf(*direction);
         made_.turns.push_back(static_cast<int>(uses_.size()));
         const Expr turn = addVariable({}, drawn);
-        const Expr rest = atan2(y * cos(turn) - x * sin(turn), x * cos(turn) + y * sin(turn));
+        const Expr rest = directionFrom(y, x, turn);
         remainders.push_back(rest.id);
         rewrite.replace(id,
                         ((turn + rest) * image(node.a == direction->node ? node.b : node.a)).id);
@@ -256,23 +229,17 @@ private:
         rewrite.replace(id, atan2(abs(image(angle.a)), image(angle.b)).id);
       }
     }
-    for (const int output : made_.outputs) {
-      if (system_.outputs[output].kind == OutputKind::Measure) {
-        system_.outputs[output].node = rewrite(system_.outputs[output].node);
-      }
+    for (const int output : measures) {
+      system_.outputs[output].node = rewrite(system_.outputs[output].node);
     }
     return remainders;
   }
 
   void writeTape() {
-    std::vector<NodeId> roots;
-    for (const int row : equations_) {
-      roots.push_back(equationOf(system_.rows[row]));
-    }
+    std::vector<NodeId> roots =
+        mapped(equations_, [&](int row) { return equationOf(system_.rows[row]); });
     const std::vector<NodeId> remainders = unwrapAngles();
-    for (const int output : made_.outputs) {
-      roots.push_back(system_.outputs[output].node);
-    }
+    appendAll(roots, itemsAt(outputNodes(system_), made_.outputs));
     const auto addLimit = [&](NodeId node, const Range& range) {
       roots.push_back(node);
       made_.limits.push_back(range);
@@ -281,7 +248,7 @@ private:
       const Row& row = system_.rows[index];
       if (readsLoose(row.node)) {
         made_.hasLooseRows = true;
-      } else if (std::count(equations_.begin(), equations_.end(), index) == 0) {
+      } else if (!isIn(equations_, index)) {
         addLimit(row.node, row.range);
       }
     }
@@ -290,7 +257,7 @@ private:
         addLimit(system_.graph.variable(variable), range);
       }
     }
-    roots.insert(roots.end(), remainders.begin(), remainders.end());
+    appendAll(roots, remainders);
     made_.tape = Tape(system_.graph, roots);
   }
 

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "core/linalg/dense.hpp"
+#include "core/lists/lists.hpp"
 
 namespace leeway::motion {
 
@@ -86,10 +87,7 @@ std::optional<int> Mechanism::settle(std::vector<double>& point) const {
 
 Configuration Mechanism::outputsAt(std::span<const double> point) const {
   const std::vector<double> slots = tape.valuesAt(point);
-  Configuration values;
-  for (const Value& value : held) {
-    values.push_back(value.nominal);
-  }
+  Configuration values = mapped(held, &Value::nominal);
   for (int i = 0; i < std::ssize(outputs); ++i) {
     values[outputs[i]] = slots[watchedSlot(i)];
   }

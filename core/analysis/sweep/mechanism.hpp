@@ -22,7 +22,9 @@ struct Mechanism {
   std::vector<int> unknowns;
   /// The drive, then the tolerances.
   std::vector<int> inputs;
-  /// For each variable: its place in `unknowns`, or n plus its place in `inputs`, or -1.
+  /// The unknowns, then the inputs.
+  std::vector<int> varying;
+  /// For each variable, its place in `varying`, or -1.
   std::vector<int> columns;
   /// The rows that move with the drive, without those of a `forall`.
   std::vector<int> rows;

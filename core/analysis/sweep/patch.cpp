@@ -6,6 +6,7 @@
 
 #include "core/contract/problem.hpp"
 #include "core/linalg/dense.hpp"
+#include "core/lists/lists.hpp"
 
 namespace leeway::motion {
 
@@ -56,10 +57,8 @@ std::optional<Patch> Patch::prove(const Mechanism& mechanism, std::vector<double
 
 Box Patch::boxAt(const std::vector<double>& point) const {
   Box box = region_;
-  for (const std::vector<int>* group : {&mechanism_->unknowns, &mechanism_->inputs}) {
-    for (const int variable : *group) {
-      box[variable] = Interval(point[variable]);
-    }
+  for (const int variable : mechanism_->varying) {
+    box[variable] = Interval(point[variable]);
   }
   return box;
 }
@@ -145,7 +144,7 @@ bool Patch::addMeanChange(const std::vector<Interval>& offsets, int stretches,
     if (stretch < stretches) {
       nearer = region_;
       for (int k = 0; k < std::ssize(offsets); ++k) {
-        const int variable = k < n ? mechanism.unknowns[k] : mechanism.inputs[k - n];
+        const int variable = mechanism.varying[k];
         nearer[variable] = point_[variable] + offsets[k] * stretch / stretches;
       }
     }
@@ -167,13 +166,8 @@ bool Patch::enclose(const Box& required, const std::vector<Interval>& step, Infl
   const Mechanism& mechanism = *mechanism_;
   const std::vector<int>& unknowns = mechanism.unknowns;
   const int n = mechanism.order();
-  std::vector<Interval> offsets;
-  offsets.reserve(n + inputCount());
-  for (const std::vector<int>* group : {&unknowns, &mechanism.inputs}) {
-    for (const int variable : *group) {
-      offsets.push_back(region_[variable] - point_[variable]);
-    }
-  }
+  std::vector<Interval> offsets =
+      mapped(mechanism.varying, [&](int j) { return region_[j] - point_[j]; });
   std::vector<Interval> image = step;
   double widest = 0;
   for (int i = 0; i < n; ++i) {
@@ -362,7 +356,7 @@ Patch::Sample Patch::sampleAt(double drive) const {
 }
 
 bool Patch::Sample::liesIn(const Box& region, const Mechanism& mechanism) const {
-  return std::all_of(mechanism.unknowns.begin(), mechanism.unknowns.end(), [&](int variable) {
+  return allOf(mechanism.unknowns, [&](int variable) {
     return !variables[variable].isEmpty() && region[variable].contains(variables[variable]);
   });
 }

@@ -6,6 +6,7 @@
 
 #include "core/analysis/sweep/march.hpp"
 #include "core/contract/problem.hpp"
+#include "core/lists/lists.hpp"
 
 namespace leeway::motion {
 
@@ -150,8 +151,7 @@ private:
   Effort effortFor(int output, double sense, double bound) const {
     const Output& about = mechanism_.system.outputs[output];
     const auto course =
-        std::find_if(motion_.courses.begin(), motion_.courses.end(),
-                     [output](const Course& each) { return each.output == output; });
+        findIf(motion_.courses, [output](const Course& each) { return each.output == output; });
     if (course == motion_.courses.end()) {
       return forCoordinate;
     }
@@ -200,7 +200,7 @@ private:
       }
       patches += static_cast<int>(successors.size());
       open.erase(top);
-      open.insert(open.end(), successors.begin(), successors.end());
+      appendAll(open, successors);
     }
     std::vector<double> highest(pieces_.size(), -infinity);
     for (const Candidate& candidate : open) {

@@ -7,6 +7,7 @@
 #include "core/analysis/sweep/march.hpp"
 #include "core/analysis/sweep/refinement.hpp"
 #include "core/analysis/sweep/slicewise.hpp"
+#include "core/lists/lists.hpp"
 
 namespace leeway {
 
@@ -70,9 +71,8 @@ bool canMarch(const Mechanism& mechanism, Interval range) {
   };
   const Box inputs =
       inputsOver(mechanism, Interval(mechanism.nominal[mechanism.drive()]), mechanism.nominal);
-  return range.width() > 0 &&
-         std::none_of(mechanism.looseOutputs.begin(), mechanism.looseOutputs.end(), isMeasure) &&
-         (std::all_of(mechanism.unknowns.begin(), mechanism.unknowns.end(), isNarrow) ||
+  return range.width() > 0 && noneOf(mechanism.looseOutputs, isMeasure) &&
+         (allOf(mechanism.unknowns, isNarrow) ||
           motion::Patch::prove(mechanism, mechanism.nominal, inputs));
 }
 
@@ -87,7 +87,7 @@ bool isSamePosition(const Mechanism& mechanism, const std::vector<double>& a,
                     const std::vector<double>& b) {
   const Configuration first = mechanism.outputsAt(a);
   const Configuration second = mechanism.outputsAt(b);
-  return std::all_of(mechanism.outputs.begin(), mechanism.outputs.end(), [&](int output) {
+  return allOf(mechanism.outputs, [&](int output) {
     return mechanism.system.outputs[output].kind != OutputKind::Coordinate ||
            std::abs(first[output] - second[output]) < 1e-7 * mechanism.size;
   });
@@ -102,8 +102,7 @@ SweepJob::~SweepJob() = default;
 
 double SweepJob::progress() const {
   const auto covered =
-      std::count_if(motion_.slices.begin(), motion_.slices.end(),
-                    [](const motion::Slice& slice) { return !slice.pieces.empty(); });
+      countIf(motion_.slices, [](const motion::Slice& slice) { return !slice.pieces.empty(); });
   return static_cast<double>(covered + refined_) / 2 / static_cast<double>(motion_.slices.size());
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/analysis/sweep/patch.hpp"
+#include "core/lists/lists.hpp"
 
 namespace leeway::motion {
 
@@ -10,17 +11,8 @@ namespace {
 
 std::vector<int> movingOutputsOf(const Mechanism& mechanism) {
   std::vector<int> outputs = mechanism.outputs;
-  outputs.insert(outputs.end(), mechanism.looseOutputs.begin(), mechanism.looseOutputs.end());
+  appendAll(outputs, mechanism.looseOutputs);
   return outputs;
-}
-
-template <class Item>
-std::vector<NodeId> nodesOf(const std::vector<Item>& items, const std::vector<int>& chosen) {
-  std::vector<NodeId> nodes;
-  for (const int index : chosen) {
-    nodes.push_back(items[index].node);
-  }
-  return nodes;
 }
 
 Ranges rangesWithFreeDrive(const Mechanism& mechanism) {
@@ -33,8 +25,8 @@ Ranges rangesWithFreeDrive(const Mechanism& mechanism) {
 
 Tube::Tube(const Mechanism& mechanism)
     : mechanism_(mechanism), outputs_(movingOutputsOf(mechanism)),
-      problem_(mechanism.system.graph, nodesOf(mechanism.system.rows, mechanism.rows),
-               nodesOf(mechanism.system.outputs, outputs_)),
+      problem_(mechanism.system.graph, itemsAt(rowNodes(mechanism.system), mechanism.rows),
+               itemsAt(outputNodes(mechanism.system), outputs_)),
       propagation_(problem_), declared_(problem_.read(rangesWithFreeDrive(mechanism))),
       slots_(mechanism.system.variables.size(), -1) {
   for (const int slot : problem_.tape.variableSlots()) {
@@ -142,8 +134,7 @@ Task<std::optional<Tube::Section>> Tube::around(const Box& entry, Interval at,
       return section->box[variable].lo > window[variable].lo &&
              section->box[variable].hi < window[variable].hi;
     };
-    if (last || !section ||
-        std::all_of(mechanism_.unknowns.begin(), mechanism_.unknowns.end(), isEnclosed)) {
+    if (last || !section || allOf(mechanism_.unknowns, isEnclosed)) {
       co_return section;
     }
     margin *= growth;

@@ -6,6 +6,7 @@
 #include "core/contract/consistency/activity.hpp"
 #include "core/contract/consistency/consistency.hpp"
 #include "core/job/nested.hpp"
+#include "core/lists/lists.hpp"
 #include "core/search/subdivision.hpp"
 #include "core/system/part.hpp"
 
@@ -226,12 +227,11 @@ void TraceJob::conclude(Trace::End end) {
     trace_.status = isWhole ? Status::Conflict : Status::Undecided;
   }
   // The nominal is known only to the numerical solver's precision.
-  Box nominal;
-  for (const double value : nominal_) {
-    nominal.push_back(value + Interval(-1e-9, 1e-9) * (1 + std::abs(value)));
-  }
+  const Box nominal = mapped(nominal_, [&](double value) {
+    return value + Interval(-1e-9, 1e-9) * (1 + std::abs(value));
+  });
   const auto holdsNominal = [&](const Box& box) { return overlaps(nominal, box); };
-  if (trace_.status == Status::Solved && std::any_of(boxes.begin(), boxes.end(), holdsNominal)) {
+  if (trace_.status == Status::Solved && anyOf(boxes, holdsNominal)) {
     for (Value& value : trace_.values) {
       if (std::isfinite(value.nominal) && !value.bounds.isEmpty()) {
         value.reached = Interval(std::clamp(value.nominal, value.bounds.lo, value.bounds.hi));
@@ -264,7 +264,7 @@ Task<> TraceJob::run() {
                                                                 : Consistency::Kind::ByBox);
   }
   TraceRound start;
-  if (std::none_of(box.begin(), box.end(), [](Interval side) { return side.isEmpty(); })) {
+  if (noneOf(box, [](Interval side) { return side.isEmpty(); })) {
     start.boxes.push_back(box);
   }
   addRound(std::move(start));

@@ -5,6 +5,7 @@
 
 #include "core/expr/rules.hpp"
 #include "core/interval/functions.hpp"
+#include "core/lists/lists.hpp"
 #include "core/system/part.hpp"
 
 namespace leeway {
@@ -63,13 +64,12 @@ std::vector<bool> nonzeroSlots(const Problem& problem, const Ranges& ranges) {
 bool keepNominalSides(const Problem& problem, std::span<const double> nominal, Ranges& ranges) {
   const std::vector<bool> isNonzero = nonzeroSlots(problem, ranges);
   // Every operation but Atan2 is continuous wherever it is defined.
-  std::vector<bool> mayJump(ranges.size());
+  const std::vector<bool> mayJump = problem.tape.slotsReading([&](int slot) {
+    return problem.tape[slot].op == Op::Atan2 && ranges[slot].hi >= piInterval.lo;
+  });
   bool changed = false;
   for (int slot = 0; slot < problem.tape.size(); ++slot) {
-    const Node& step = problem.tape[slot];
     Interval& range = ranges[slot];
-    mayJump[slot] = arity(step.op) > 0 && (mayJump[step.a] || mayJump[secondOf(step)] ||
-                                           (step.op == Op::Atan2 && range.hi >= piInterval.lo));
     const double side = nominal[slot];
     if (isNonzero[slot] && range.lo < 0 && range.hi > 0 && std::abs(side) > 0 && !mayJump[slot]) {
       range = side > 0 ? Interval(0, range.hi) : Interval(range.lo, 0);
@@ -198,18 +198,13 @@ Task<bool> propagateOnBranch(const Problem& problem, const System& part, Ranges&
   }
 }
 
-Task<std::optional<Ranges>> propagatedOutputs(const System& system) {
-  const Problem problem(system.graph, rowNodes(system), outputNodes(system));
-  Ranges ranges = problem.read(declaredRanges(system));
-  const bool feasible = co_await propagate(problem, ranges);
-  if (!feasible) {
-    co_return std::nullopt;
-  }
-  Ranges outputs;
-  for (const Output& output : system.outputs) {
-    outputs.push_back(ranges[problem.tape.slotOf(output.node)]);
-  }
-  co_return outputs;
+Task<Ranges> propagated(const System& system, Branches branches, const Ranges* known) {
+  const Problem problem(system.graph, rowNodes(system), allIndices(system.graph.size()));
+  Ranges ranges = known != nullptr ? *known : declaredRanges(system);
+  Task<bool> narrowing = branches == Branches::All ? propagate(problem, ranges)
+                                                   : propagateOnBranch(problem, system, ranges);
+  const bool feasible = co_await narrowing;
+  co_return feasible ? std::move(ranges) : Ranges();
 }
 
 } // namespace leeway

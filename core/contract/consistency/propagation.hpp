@@ -1,6 +1,5 @@
 #pragma once
 
-#include <optional>
 #include <span>
 
 #include "core/contract/contractor.hpp"
@@ -47,7 +46,8 @@ Task<bool> propagate(const Problem& problem, Ranges& ranges);
 /// continuous quantity that is zero at no solution keeps its sign on a branch.
 Task<bool> propagateOnBranch(const Problem& problem, const System& part, Ranges& ranges);
 
-/// What propagation alone proves of a system's outputs on all branches, unless it has no solution.
-Task<std::optional<Ranges>> propagatedOutputs(const System& system);
+/// What either leaves of `known`, which is by node, or else of the declared ranges. Empty if there
+/// is no solution.
+Task<Ranges> propagated(const System& system, Branches branches, const Ranges* known = nullptr);
 
 } // namespace leeway

@@ -24,6 +24,10 @@ public:
   Interval evaluate(std::span<const Interval> box);
   /// After `evaluate`: proven for all points of that box.
   bool isDefined() const { return tape_.isDefined(slots_); }
+  /// Whether it is proven to have a value in `range` all over the box.
+  bool holdsOn(std::span<const Interval> box, Interval range) {
+    return range.contains(evaluate(box)) && isDefined();
+  }
   /// After `evaluate`: encloses the slopes by each of `variables()`. False, with no slopes, unless
   /// the expression is proven continuous on that box.
   bool differentiate();

@@ -2,6 +2,8 @@
 
 #include <set>
 
+#include "core/lists/lists.hpp"
+
 namespace leeway {
 
 namespace {
@@ -143,9 +145,8 @@ Task<bool> Krawczyk::contract(std::span<Interval> box) {
 }
 
 bool Krawczyk::holdsOn(std::vector<CheckedRow>& rows, const Box& box) {
-  return std::all_of(rows.begin(), rows.end(), [&](CheckedRow& row) {
-    return row.range.inner().contains(row.evaluator.evaluate(box)) && row.evaluator.isDefined();
-  });
+  return allOf(rows,
+               [&](CheckedRow& row) { return row.evaluator.holdsOn(box, row.range.inner()); });
 }
 
 /// A side at 0 has no digits of its own to go by, yet takes up the rounding errors of the others.
@@ -166,7 +167,7 @@ bool Krawczyk::isSolution(const Box& root, bool zeroIsProven) {
   const auto isInRange = [&](int variable) {
     return ranges_[variable].inner().contains(root[variable]);
   };
-  return std::all_of(moving_.begin(), moving_.end(), isInRange) && holdsOn(others_, root) &&
+  return allOf(moving_, isInRange) && holdsOn(others_, root) &&
          (zeroIsProven || holdsOn(equations_, root));
 }
 
@@ -184,7 +185,7 @@ Task<std::optional<Krawczyk::Isolation>> Krawczyk::isolate(Box box) {
     if (!hasImage) {
       break;
     }
-    isIsolated = std::all_of(moving_.begin(), moving_.end(), [&](int variable) {
+    isIsolated = allOf(moving_, [&](int variable) {
       return box[variable].isBounded() && box[variable].lo < image[variable].lo &&
              image[variable].hi < box[variable].hi;
     });

@@ -6,6 +6,7 @@
 #include "core/expr/rules.hpp"
 #include "core/interval/functions.hpp"
 #include "core/interval/reverse.hpp"
+#include "core/lists/lists.hpp"
 
 // With the slope fixed, the offset is the range of the deviation, term(x) - slope * x. Its extremes
 // lie at the ends, or where the deviation's derivative vanishes or does not exist.
@@ -28,8 +29,8 @@ Interval definedPart(const SeparableTerm& term, Interval x) {
 }
 
 bool isContinuous(const SeparableTerm& term, Interval x) {
-  return std::all_of(term.calls.begin(), term.calls.end(),
-                     [&](const auto& call) { return isContinuousOn(call.step, x, call.exponent); });
+  return allOf(term.calls,
+               [&](const auto& call) { return isContinuousOn(call.step, x, call.exponent); });
 }
 
 Interval slopesOn(const SeparableTerm& term, Interval x) {

@@ -1,5 +1,8 @@
 #include "core/contract/linearization/preconditioner.hpp"
 
+#include "core/linalg/vectors.hpp"
+#include "core/lists/lists.hpp"
+
 namespace leeway {
 
 namespace {
@@ -18,8 +21,7 @@ constexpr double exactRowWeight = 1000;
 constexpr double negligibleMultiplier = 1e-13;
 
 bool isBoundedOn(const LinearRow& row, std::span<const Interval> box) {
-  return row.range.isBounded() &&
-         std::all_of(row.entries.begin(), row.entries.end(), [&](const LinearEntry& entry) {
+  return row.range.isBounded() && allOf(row.entries, [&](const LinearEntry& entry) {
            return (entry.coefficient * box[entry.unknown]).mag() < 1e150;
          });
 }
@@ -87,10 +89,7 @@ std::optional<LinearRow> Preconditioner::isolate(int unknown, std::span<const In
   }
   const std::span<const double> multipliers = inverse_->row(unknown);
   work_ += inverse_->rowCost + std::ssize(sums_);
-  double largest = 0;
-  for (const double multiplier : multipliers) {
-    largest = std::max(largest, std::abs(multiplier));
-  }
+  const double largest = largestSize(multipliers);
   // Scaled so that the unknown's own coefficient is near 1.
   double own = 0;
   for (const auto& [row, coefficient] : columns_[unknown]) {

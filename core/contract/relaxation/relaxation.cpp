@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "core/contract/relaxation/tangent.hpp"
+#include "core/lists/lists.hpp"
 #include "core/system/part.hpp"
 
 namespace leeway {
@@ -38,7 +39,7 @@ std::optional<Interval> impliedRange(const Problem& problem, int slot,
                                      std::span<const int> narrowed,
                                      std::span<const Interval> ranges) {
   const Node& step = problem.tape[slot];
-  if (arity(step.op) != 1 || !std::binary_search(narrowed.begin(), narrowed.end(), step.a)) {
+  if (arity(step.op) != 1 || !isInSorted(narrowed, step.a)) {
     return std::nullopt;
   }
   const Interval value = valueOf(step, ranges[step.a], ranges[step.a]);

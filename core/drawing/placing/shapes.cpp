@@ -2,7 +2,7 @@
 
 #include <numbers>
 
-#include "core/job/order.hpp"
+#include "core/lists/lists.hpp"
 
 namespace leeway {
 namespace {

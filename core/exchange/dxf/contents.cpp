@@ -8,6 +8,7 @@
 #include "core/exchange/dxf/conventions.hpp"
 #include "core/exchange/dxf/lettering.hpp"
 #include "core/exchange/dxf/placement.hpp"
+#include "core/lists/lists.hpp"
 #include "core/model/text/error.hpp"
 #include "core/model/text/limits.hpp"
 #include "core/model/text/number.hpp"
@@ -78,9 +79,8 @@ private:
         layers.insert(lowerCase(record.text(2)));
       }
     }
-    ownExport_ =
-        std::all_of(annotationLayers.begin(), annotationLayers.end(),
-                    [&](std::string_view name) { return layers.count(std::string(name)); });
+    ownExport_ = allOf(annotationLayers,
+                       [&](std::string_view name) { return layers.count(std::string(name)); });
   }
 
   void readBlocks() {
@@ -306,7 +306,7 @@ private:
     }
     const Block& block = found->second;
     book(insert, costOf(*block.head));
-    if (std::count(nesting_.begin(), nesting_.end(), &block) > 0) {
+    if (isIn(nesting_, &block)) {
       refuse(insert.line,
              "The block " + inQuotes(insert.text(2)) +
                  " is inserted in itself, so it nests without end. Explode or purge it.");
@@ -339,7 +339,7 @@ private:
   /// The dimension's own override, which is a pair of groups in its extended data, or its style's.
   double styleValue(const Record& entity, StyleCode code, double otherwise) {
     const std::span<const Group> groups = entity.groups;
-    const auto start = std::find_if(groups.begin(), groups.end(), [](const Group& group) {
+    const auto start = findIf(groups, [](const Group& group) {
       return group.code == 1000 && group.value.starts_with("DSTYLE");
     });
     for (std::size_t i = start - groups.begin() + 2;

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "core/expr/tape.hpp"
+#include "core/lists/lists.hpp"
 #include "core/model/sketch/inspect.hpp"
 #include "core/model/text/number.hpp"
 
@@ -162,8 +163,7 @@ std::optional<Dimension> Dimensioning::meaningOf(const Mark& mark) const {
   const Annotation& annotation = pose.figure.annotations[pose.figure.annotationOn(mark.line)];
   const Statement& statement = sketch.statement(mark.line);
   const std::optional<Placed> placed = place(pose, annotation, mark, statement);
-  if (!placed ||
-      !std::all_of(placed->dimension.points.begin(), placed->dimension.points.end(), isFinite)) {
+  if (!placed || !allOf(placed->dimension.points, isFinite)) {
     return std::nullopt;
   }
   Dimension dimension = placed->dimension;

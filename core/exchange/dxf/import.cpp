@@ -1,6 +1,5 @@
 #include "core/exchange/import.hpp"
 
-#include <algorithm>
 #include <cmath>
 #include <optional>
 
@@ -8,6 +7,7 @@
 #include "core/exchange/dxf/conventions.hpp"
 #include "core/exchange/dxf/redundancy.hpp"
 #include "core/exchange/dxf/tolerance.hpp"
+#include "core/lists/lists.hpp"
 #include "core/model/lower/lower.hpp"
 #include "core/model/sketch/edit.hpp"
 #include "core/model/sketch/field.hpp"
@@ -127,8 +127,7 @@ private:
   /// or else the one that most dimensions start from, or else the lowest on the left.
   void chooseDatum() {
     std::vector<Dot>& points = outline_.points;
-    if (points.empty() ||
-        std::any_of(points.begin(), points.end(), [](Dot dot) { return dot.fixed; })) {
+    if (points.empty() || anyOf(points, [](Dot dot) { return dot.fixed; })) {
       return;
     }
     std::vector<int> votes(points.size());

@@ -5,7 +5,7 @@
 #include <cmath>
 #include <set>
 
-#include "core/job/order.hpp"
+#include "core/lists/lists.hpp"
 
 namespace leeway::dxf {
 

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "core/exchange/import.hpp"
+#include "core/lists/lists.hpp"
 #include "core/model/text/error.hpp"
 #include "core/model/text/number.hpp"
 
@@ -30,8 +31,7 @@ std::string_view withoutMark(std::string_view bytes) {
 
 /// Removes a line and its end from `bytes`. CR CR LF is what a second conversion makes of CR LF.
 std::string_view takeLine(std::string_view& bytes) {
-  const auto end =
-      std::find_if(bytes.begin(), bytes.end(), [](char c) { return c == '\n' || c == '\r'; });
+  const auto end = findIf(bytes, [](char c) { return c == '\n' || c == '\r'; });
   const std::string_view line = bytes.substr(0, end - bytes.begin());
   bytes.remove_prefix(line.size());
   const std::size_t ending = bytes.starts_with("\r\r\n") ? 3 : (bytes.starts_with("\r\n") ? 2 : 1);
@@ -107,8 +107,7 @@ double Group::number() const {
 int Group::integer() const { return static_cast<int>(std::clamp(number(), -2e9, 2e9)); }
 
 const Group* Record::find(int code) const {
-  const auto found = std::find_if(groups.begin(), groups.end(),
-                                  [code](const Group& group) { return group.code == code; });
+  const auto found = findIf(groups, [code](const Group& group) { return group.code == code; });
   return found == groups.end() ? nullptr : &*found;
 }
 
@@ -174,7 +173,7 @@ void File::readGroups(std::string_view bytes) {
 }
 
 std::span<const Record> File::section(std::string_view name) const {
-  const auto start = std::find_if(records_.begin(), records_.end(), [name](const Record& record) {
+  const auto start = findIf(records_, [name](const Record& record) {
     return record.type == "SECTION" && record.text(2) == name;
   });
   if (start == records_.end()) {

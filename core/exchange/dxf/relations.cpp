@@ -4,7 +4,7 @@
 
 #include "core/exchange/dxf/outline.hpp"
 
-#include "core/job/order.hpp"
+#include "core/lists/lists.hpp"
 
 namespace leeway::dxf {
 
@@ -42,7 +42,7 @@ public:
       }
     }
     complete = addContacts();
-    found_.insert(found_.end(), junctions_.begin(), junctions_.end());
+    appendAll(found_, junctions_);
     return std::move(found_);
   }
 

@@ -1,6 +1,6 @@
 #include "core/inner/growth/box_prover.hpp"
 
-#include <functional>
+#include "core/lists/lists.hpp"
 
 namespace leeway {
 
@@ -15,15 +15,8 @@ InnerMethod BoxProver::method() const {
   return hasOtherDirect_ ? InnerMethod::Negation : InnerMethod::Projection;
 }
 
-void BoxProver::suspectMiddleOf(const Box& box) {
-  std::transform(box.begin(), box.end(), suspect_.begin(), std::mem_fn(&Interval::mid));
-}
-
 Task<bool> BoxProver::proveStart() {
-  Box start;
-  for (const int variable : problem_.over) {
-    start.emplace_back(problem_.start[variable]);
-  }
+  const Box start = problem_.startBox();
   for (const int index : problem_.direct) {
     const RegionRow& row = problem_.rows[index];
     if (!row.repeats && test_.holds(row, start)) {
@@ -54,8 +47,7 @@ Task<bool> BoxProver::proveStart() {
 }
 
 bool BoxProver::holdsProjectable(std::span<const Interval> box) {
-  return std::all_of(projectable_.begin(), projectable_.end(),
-                     [&](int index) { return test_.holds(problem_.rows[index], box); });
+  return allOf(projectable_, [&](int index) { return test_.holds(problem_.rows[index], box); });
 }
 
 /// Each bound has worst faces of its own.
@@ -85,7 +77,7 @@ Task<Outcome> BoxProver::proveDirect(const Box& box, int effort) {
       cells.pop_front();
       continue;
     }
-    suspectMiddleOf(before);
+    suspect_ = middleOf(before);
     if (!possible || cell.box != before) {
       for (int side = 0; possible && side < problem_.dimension(); ++side) {
         if (cell.box[side] != before[side]) {
@@ -132,7 +124,7 @@ void BoxProver::locateFailure(Box box) {
       side = {whole.mid(), whole.hi};
     }
   }
-  suspectMiddleOf(box);
+  suspect_ = middleOf(box);
 }
 
 Task<Outcome> BoxProver::prove(const Box& box, int effort) {

@@ -35,7 +35,6 @@ public:
   InnerMethod method() const;
 
 private:
-  void suspectMiddleOf(const Box& box);
   std::deque<Cell> cellForEachBound(const Box& box) const;
   void locateFailure(Box box);
   Task<Outcome> proveDirect(const Box& box, int effort);

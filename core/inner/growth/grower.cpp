@@ -4,6 +4,7 @@
 
 #include "core/inner/growth/reshaper.hpp"
 #include "core/inner/projection/projection.hpp"
+#include "core/lists/lists.hpp"
 
 namespace leeway {
 namespace {
@@ -19,10 +20,7 @@ double& endOf(Interval& side, bool upper) { return upper ? side.hi : side.lo; }
 /// What the rows without unknowns leave of the sides' ranges.
 Box outerLimits(const RegionProblem& problem) {
   MeanValueNegation negation(problem);
-  Cell cell;
-  for (const int variable : problem.over) {
-    cell.box.push_back(problem.outer[variable]);
-  }
+  Cell cell{.box = itemsAt(problem.outer, problem.over)};
   negation.open(cell);
   negation.narrow(cell, 1, false);
   return cell.box;
@@ -33,17 +31,16 @@ Box outerLimits(const RegionProblem& problem) {
 Grower::Grower(const RegionProblem& problem, BoxProver& prover, const InnerOptions& options,
                InnerBox& result)
     : problem_(problem), prover_(prover), options_(options), result_(result), probe_(problem),
-      order_(options.order), horizon_(outerLimits(problem)) {
+      order_(options.order), seed_(itemsAt(problem.start, problem.over)), box_(problem.startBox()),
+      horizon_(outerLimits(problem)) {
   for (int side = 0; side < problem.dimension(); ++side) {
-    const double start = problem.start[problem.over[side]];
-    seed_.push_back(start);
-    box_.emplace_back(start);
+    const double start = seed_[side];
     const double far = 10 * problem.scale;
     Interval& limit = horizon_[side];
     limit = {std::isinf(limit.lo) ? start - far : limit.lo,
              std::isinf(limit.hi) ? start + far : limit.hi};
-    limit = hull(intersect(limit, problem.inner[problem.over[side]]), box_.back());
-    if (std::find(order_.begin(), order_.end(), side) == order_.end()) {
+    limit = hull(intersect(limit, problem.inner[problem.over[side]]), box_[side]);
+    if (!isIn(order_, side)) {
       order_.push_back(side);
     }
   }
@@ -79,8 +76,7 @@ Interval Grower::projectSide(int side, InnerEvent& event) {
   Interval limits = horizon_[side];
   for (const int index : prover_.projectable()) {
     const RegionRow& row = problem_.rows[index];
-    const bool reads = std::find(row.sides.begin(), row.sides.end(), side) != row.sides.end();
-    if (reads && prover_.test().holds(row, box_)) {
+    if (isIn(row.sides, side) && prover_.test().holds(row, box_)) {
       ProjectionPath path = project(row, prover_.test().slots(), problem_.over[side]);
       limits = intersect(limits, path.targets.back().target.proper());
       event.paths.push_back(std::move(path));

@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "core/linalg/vectors.hpp"
+
 namespace leeway {
 
 namespace {
@@ -58,9 +60,7 @@ Cut Probe::cutFrom(const WitnessSearch& search, std::span<const double> sides) c
 
 Task<std::optional<Cut>> Probe::at(std::span<const double> sides, double size) {
   point_ = problem_.start;
-  for (int side = 0; side < problem_.dimension(); ++side) {
-    point_[problem_.over[side]] = sides[side];
-  }
+  assignAt(point_, problem_.over, sides);
   for (WitnessSearch& search : searches_) {
     const bool found = co_await search.find(point_, std::max(1e-4 * size, 1e-10 * problem_.scale));
     if (!found) {
@@ -79,7 +79,7 @@ Task<std::optional<Cut>> Probe::between(std::span<const double> near, std::span<
   const auto crossing = [&] {
     return (cut->offset - cut->heightOf(near)) / (cut->heightOf(far) - cut->heightOf(near));
   };
-  std::vector<double> point(near.size());
+
   double good = 0;
   double bad = 1;
   for (int step = 0; step < mostEdgeSteps && bad - good > edgePrecision * bad; ++step) {
@@ -89,9 +89,7 @@ Task<std::optional<Cut>> Probe::between(std::span<const double> near, std::span<
     }
     const bool trusted = step % 3 < 2 && estimate > good && estimate < bad;
     const double trial = trusted ? estimate + 0.1 * (bad - estimate) : 0.5 * (good + bad);
-    for (int side = 0; side < std::ssize(point); ++side) {
-      point[side] = near[side] + trial * (far[side] - near[side]);
-    }
+    const std::vector<double> point = along(near, far, trial);
     std::optional<Cut> closer = co_await at(point, size);
     (closer ? bad : good) = trial;
     if (closer) {

@@ -1,7 +1,8 @@
 #include "core/inner/growth/reshaper.hpp"
 
 #include <cmath>
-#include <functional>
+
+#include "core/lists/lists.hpp"
 
 namespace leeway {
 namespace {
@@ -18,12 +19,6 @@ Box shrunk(const Box& box, std::span<const double> towards, double share) {
                         std::lerp(box[side].hi, centre, share));
   }
   return result;
-}
-
-std::vector<double> middleOf(const Box& box) {
-  std::vector<double> middle(box.size());
-  std::transform(box.begin(), box.end(), middle.begin(), std::mem_fn(&Interval::mid));
-  return middle;
 }
 
 /// Something that the corners miss stands in the way of a face, which then stays where it is.
@@ -74,7 +69,7 @@ Task<Box> Reshaper::propose(const Box& box, const Box& limits, std::span<const d
     for (int index = 0; index < cornerCount(static_cast<int>(box.size())); ++index) {
       cornerOf(tested, index, corner);
       const auto excludes = [&](const Cut& cut) { return cut.heightOf(corner) > cut.offset; };
-      if (std::any_of(cuts_.begin(), cuts_.end(), excludes)) {
+      if (anyOf(cuts_, excludes)) {
         continue;
       }
       std::optional<Cut> cut = co_await probe_.between(middle, corner, diameterOf(box));

@@ -65,9 +65,7 @@ Eia::Truth Eia::evaluate(std::int64_t slice) {
 }
 
 Task<Eia::Truth> Eia::decide(Cell& cell, bool last, Work workLimit) {
-  for (int side = 0; side < problem_.dimension(); ++side) {
-    values_[problem_.over[side]] = cell.box[side];
-  }
+  assignAt(values_, problem_.over, cell.box);
   for (std::int64_t slice = cell.slice; slice < count_; ++slice) {
     const Truth truth = evaluate(slice);
     const Work spent = co_await spend(std::exchange(work_, 0));

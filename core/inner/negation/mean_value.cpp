@@ -4,6 +4,7 @@
 
 #include "core/interval/monotony.hpp"
 #include "core/interval/reverse.hpp"
+#include "core/lists/lists.hpp"
 
 namespace leeway {
 namespace {
@@ -126,7 +127,7 @@ Negation::Verdict MeanValueNegation::examineLinearly() {
     return Verdict::Proven;
   }
   for (int side = 0; seeksWorstFaces_ && side < problem_.dimension(); ++side) {
-    const bool reads = std::find(row_->sides.begin(), row_->sides.end(), side) != row_->sides.end();
+    const bool reads = isIn(row_->sides, side);
     if (const std::optional<double> end =
             worstEnd(local_[side], reads ? slopes_[side] : Interval(0))) {
       local_[side] = Interval(*end);
@@ -145,7 +146,7 @@ Negation::Verdict MeanValueNegation::examinePlain() {
     return Verdict::Proven;
   }
   const auto isThin = [](Interval side) { return side.hi - side.lo <= 1e-12 * side.mag(); };
-  return std::any_of(local_.begin(), local_.end(), isThin) ? evaluate() : Verdict::Doubtful;
+  return anyOf(local_, isThin) ? evaluate() : Verdict::Doubtful;
 }
 
 Negation::Verdict MeanValueNegation::examine() {

@@ -1,5 +1,7 @@
 #include "core/inner/negation/negation.hpp"
 
+#include "core/lists/lists.hpp"
+
 namespace leeway {
 
 Negation::Negation(const RegionProblem& problem)
@@ -32,20 +34,14 @@ void Negation::open(Cell& cell) const {
   cell.instants.clear();
   for (int bound = 0; bound < std::ssize(bounds_); ++bound) {
     cell.bounds.push_back(bound);
-    for (const int variable : problem_.rows[bounds_[bound].row].quantified) {
-      cell.instants.push_back(problem_.outer[variable]);
-    }
+    appendAll(cell.instants, itemsAt(problem_.outer, problem_.rows[bounds_[bound].row].quantified));
     cell.instants.resize(cell.bounds.size() * depth_);
   }
 }
 
 void Negation::load(std::span<const Interval> box) {
-  for (int side = 0; side < problem_.dimension(); ++side) {
-    values_[problem_.over[side]] = box[side];
-  }
-  for (int i = 0; i < std::ssize(row_->quantified); ++i) {
-    values_[row_->quantified[i]] = piece_[i];
-  }
+  assignAt(values_, problem_.over, box);
+  assignAt(values_, row_->quantified, piece_);
 }
 
 void Negation::store(Box& box) const {
@@ -121,7 +117,7 @@ void Negation::keepPiece() {
     }
   }
   keptBounds_.push_back(bound);
-  keptInstants_.insert(keptInstants_.end(), piece_.begin(), piece_.end());
+  appendAll(keptInstants_, piece_);
 }
 
 bool Negation::examinePieces(int mostPieces) {
@@ -143,7 +139,7 @@ bool Negation::examinePieces(int mostPieces) {
       for (const Interval half :
            {Interval(whole.lo, cutPoint(whole)), {cutPoint(whole), whole.hi}}) {
         piece_[instantToSplit_] = half;
-        queue_.insert(queue_.end(), piece_.begin(), piece_.end());
+        appendAll(queue_, piece_);
         ++queued;
       }
     } else if (verdict == Verdict::Doubtful) {
@@ -198,10 +194,7 @@ bool Negation::narrow(Cell& cell, double fineness, bool last) {
   for (int side = 0; side < problem_.dimension() && narrowedPieces_ > 0; ++side) {
     doubt_[side] = intersect({nextDown(doubt_[side].lo), nextUp(doubt_[side].hi)}, cell.box[side]);
     if (doubt_[side].isEmpty()) {
-      cell.bounds.erase(cell.bounds.begin(), cell.bounds.begin() + narrowedPieces_);
-      cell.instants.erase(cell.instants.begin(),
-                          cell.instants.begin() + std::ptrdiff_t{narrowedPieces_} * depth_);
-      narrowedPieces_ = 0;
+      cell.closeFirst(std::exchange(narrowedPieces_, 0));
     }
   }
   return true;

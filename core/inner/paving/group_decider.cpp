@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "core/lists/lists.hpp"
+
 namespace leeway {
 namespace {
 
@@ -54,7 +56,7 @@ Task<bool> GroupDecider::open(Cell& cell) {
     for (const int variable : group.unknowns) {
       piece.push_back(problem_.outer[variable]);
     }
-    piece.insert(piece.end(), cell.box.begin(), cell.box.end());
+    appendAll(piece, cell.box);
     const int cuts = group.modalRow ? 0 : cutsAtRoot;
     co_await refutations_[index].prune(cell.box, open.pieces, cuts, false);
     if (!shrinkToPieces(cell.box, open)) {

@@ -5,6 +5,7 @@
 
 #include "core/inner/negation/icab.hpp"
 #include "core/inner/negation/mean_value.hpp"
+#include "core/lists/lists.hpp"
 
 namespace leeway {
 
@@ -80,8 +81,7 @@ Task<bool> Paver::openRoot() {
 }
 
 bool Paver::isSliver(const Box& box) const {
-  return std::any_of(box.begin(), box.end(),
-                     [](Interval side) { return side.width() < 1e-13 * side.mag(); });
+  return anyOf(box, [](Interval side) { return side.width() < 1e-13 * side.mag(); });
 }
 
 /// Ruling out every branch of the unknowns can take long, so boxes within half their own width of
@@ -123,9 +123,7 @@ void Paver::peelProven(Cell& cell, bool last) {
     } else {
       Cell& next = frontier_.addCopy(isNearStart(slab_) ? Place::Next : Place::InOrder);
       next.box = slab_;
-      next.bounds.erase(next.bounds.begin(), next.bounds.begin() + pieces);
-      const auto depth = std::ssize(cell.instants) / std::ssize(cell.bounds);
-      next.instants.erase(next.instants.begin(), next.instants.begin() + pieces * depth);
+      next.closeFirst(pieces);
     }
     (side % 2 == 0 ? range.lo : range.hi) = side % 2 == 0 ? doubt.lo : doubt.hi;
   }

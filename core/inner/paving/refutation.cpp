@@ -1,5 +1,6 @@
 #include "core/inner/paving/refutation.hpp"
 
+#include "core/lists/lists.hpp"
 #include "core/system/part.hpp"
 
 namespace leeway {
@@ -26,10 +27,8 @@ Refutation::Refutation(const RegionProblem& problem, const WitnessSearch& search
                allIndices(search.system().variables.size())),
       declared_(problem_.read(declaredRanges(necessaryRows(search)))),
       propagation_(problem_, gainWorthPassing) {
-  std::vector<int> sides;
-  for (const int variable : problem.over) {
-    sides.push_back(search.columnOf(variable));
-  }
+  const std::vector<int> sides =
+      mapped(problem.over, [&](int variable) { return search.columnOf(variable); });
   if (!isTooLarge(search.system())) {
     programs_.emplace(problem_, sides, std::span<const int>());
   }

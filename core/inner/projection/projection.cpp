@@ -87,13 +87,8 @@ Generalized projectThrough(const Node& step, int argument, Generalized target, G
 
 ProjectionPath project(const RegionRow& row, std::span<const Generalized> slots, int variable) {
   const Tape& tape = row.tape;
-  std::vector<bool> holdsVariable(tape.size());
-  for (int slot = 0; slot < tape.size(); ++slot) {
-    const Node& step = tape[slot];
-    holdsVariable[slot] = (step.op == Op::Variable && step.a == variable) ||
-                          (arity(step.op) >= 1 && holdsVariable[step.a]) ||
-                          (arity(step.op) == 2 && holdsVariable[step.b]);
-  }
+  const std::vector<bool> holdsVariable = tape.slotsReading(
+      [&](int slot) { return tape[slot].op == Op::Variable && tape[slot].a == variable; });
   ProjectionPath path{.line = row.line};
   Generalized target(row.least(), row.most());
   for (int slot = tape.root();;) {

@@ -6,34 +6,17 @@
 #include "core/inner/unknowns/redundancy.hpp"
 #include "core/inner/unknowns/witness.hpp"
 #include "core/linalg/rank.hpp"
+#include "core/linalg/vectors.hpp"
+#include "core/lists/lists.hpp"
+#include "core/numeric/jacobian.hpp"
 
 namespace leeway {
 namespace {
 
 void addOnce(std::vector<int>& list, int value) {
-  if (std::find(list.begin(), list.end(), value) == list.end()) {
+  if (!isIn(list, value)) {
     list.push_back(value);
   }
-}
-
-/// By the unknowns, then by the sides.
-Matrix jacobianOf(const RegionProblem& problem, const std::vector<int>& equations,
-                  const std::vector<int>& unknowns, std::span<const double> point) {
-  const int size = static_cast<int>(unknowns.size());
-  Matrix jacobian;
-  jacobian.reset(static_cast<int>(equations.size()), size + problem.dimension());
-  for (int equation = 0; equation < jacobian.rows(); ++equation) {
-    for (const auto& [variable, slope] :
-         gradientAt(problem.rows[equations[equation]].tape, point)) {
-      const auto place = std::find(unknowns.begin(), unknowns.end(), variable);
-      const int side = problem.sideOf(variable);
-      if (side >= 0 || place != unknowns.end()) {
-        jacobian(equation, side >= 0 ? size + side : static_cast<int>(place - unknowns.begin())) =
-            std::isfinite(slope) ? slope : 0;
-      }
-    }
-  }
-  return jacobian;
 }
 
 void blame(const RegionProblem& problem, const std::vector<int>& rows, Obstacle& obstacle) {
@@ -51,11 +34,14 @@ void blame(const RegionProblem& problem, const std::vector<int>& rows, Obstacle&
 Task<> examineGroup(RegionProblem& problem, std::vector<int>& rows,
                     const std::vector<int>& unknowns, std::span<const double> point,
                     Obstacle& obstacle) {
-  std::vector<int> equations;
-  std::copy_if(rows.begin(), rows.end(), std::back_inserter(equations), [&](int index) {
+  const std::vector<int> equations = filtered(rows, [&](int index) {
     return problem.rows[index].range.exact && problem.rows[index].needsProof;
   });
-  Matrix jacobian = jacobianOf(problem, equations, unknowns, point);
+  std::vector<int> columns = unknowns;
+  appendAll(columns, problem.over);
+  Matrix jacobian =
+      slopesBy(*problem.graph, mapped(equations, [&](int row) { return problem.rows[row].node; }),
+               columns, point);
   const int size = static_cast<int>(unknowns.size());
   Elimination elimination;
   co_await elimination.run(jacobian, size);
@@ -63,15 +49,9 @@ Task<> examineGroup(RegionProblem& problem, std::vector<int>& rows,
     if (elimination.pivots[equation] >= 0) {
       continue;
     }
-    std::vector<int> hypotheses = elimination.sourcesOf(equation);
-    for (int& hypothesis : hypotheses) {
-      hypothesis = equations[hypothesis];
-    }
-    bool bindsBox = false;
-    for (int column = size; column < jacobian.columns(); ++column) {
-      bindsBox = bindsBox || std::abs(jacobian(equation, column)) > 1e-6;
-    }
-    if (bindsBox) {
+    std::vector<int> hypotheses = itemsAt(equations, elimination.sourcesOf(equation));
+    // What is left of its slopes by the sides binds the box.
+    if (largestSize(jacobian[equation].subspan(size)) > 1e-6) {
       hypotheses.insert(hypotheses.begin(), equations[equation]);
       blame(problem, hypotheses, obstacle);
       continue;
@@ -115,7 +95,7 @@ std::vector<int> movableVariables(const RegionProblem& problem) {
   std::vector<int> variables = problem.over;
   for (const Group& group : problem.groups) {
     if (group.readsBox) {
-      variables.insert(variables.end(), group.unknowns.begin(), group.unknowns.end());
+      appendAll(variables, group.unknowns);
     }
   }
   return variables;
@@ -141,7 +121,7 @@ Task<bool> findSeed(const RegionProblem& problem, std::vector<double>& point, do
   std::vector<int> rows = problem.direct;
   for (const Group& group : problem.groups) {
     if (group.readsBox) {
-      rows.insert(rows.end(), group.rows.begin(), group.rows.end());
+      appendAll(rows, group.rows);
     }
   }
   WitnessSearch search(problem, rows, std::move(variables));

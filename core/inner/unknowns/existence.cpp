@@ -3,6 +3,8 @@
 #include <cmath>
 
 #include "core/contract/box.hpp"
+#include "core/inner/cell.hpp"
+#include "core/lists/lists.hpp"
 
 namespace leeway {
 namespace {
@@ -103,9 +105,7 @@ bool ExistenceProof::mapCorrections() {
 bool ExistenceProof::findCorrections() {
   const int count = static_cast<int>(equations_.size());
   equationOfUnknown_.assign(search_->unknowns().size(), -1);
-  for (int equation = 0; equation < count; ++equation) {
-    equationOfUnknown_[policy_.elimination().pivots[equation]] = equation;
-  }
+  assignAt(equationOfUnknown_, policy_.elimination().pivots, allIndices(count));
   if (!encloseResiduals()) {
     return false;
   }
@@ -167,10 +167,7 @@ int ExistenceProof::instantToSplit(const RegionRow& row, bool continuous) {
 
 bool ExistenceProof::holdsAtAllInstants(const RegionRow& row) {
   const int count = static_cast<int>(row.quantified.size());
-  instants_.clear();
-  for (const int variable : row.quantified) {
-    instants_.push_back(problem_.outer[variable]);
-  }
+  instants_ = itemsAt(problem_.outer, row.quantified);
   for (int pieces = 0; !instants_.empty() && pieces < piecesPerInstant * count; ++pieces) {
     const int top = static_cast<int>(instants_.size()) - count;
     for (int i = 0; i < count; ++i) {
@@ -232,12 +229,11 @@ Task<bool> ExistenceProof::attempt(const WitnessSearch& search, std::span<const 
     sideToSplit_ = policy_.worstSide();
     co_return false;
   }
-  sideToSplit_ = 0;
+  sideToSplit_ = widestSide(box);
   for (int side = 0; side < problem_.dimension(); ++side) {
     const int variable = problem_.over[side];
     form_.offset(side) = box[side] - witness[variable];
     form_.setVariable(variable, witness[variable], box[side])[side] = Interval(1);
-    sideToSplit_ = box[side].width() > box[sideToSplit_].width() ? side : sideToSplit_;
   }
   equations_.clear();
   for (int index = 0; index < search.rowCount(); ++index) {

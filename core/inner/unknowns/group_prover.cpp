@@ -2,6 +2,7 @@
 
 #include "core/inner/cell.hpp"
 #include "core/inner/unknowns/equations.hpp"
+#include "core/lists/lists.hpp"
 
 namespace leeway {
 namespace {
@@ -22,11 +23,7 @@ GroupProver::GroupProver(const RegionProblem& problem)
 }
 
 std::vector<double> GroupProver::firstWitness(int group) const {
-  std::vector<double> witness;
-  for (const int variable : problem_.groups[group].unknowns) {
-    witness.push_back(problem_.start[variable]);
-  }
-  return witness;
+  return itemsAt(problem_.start, problem_.groups[group].unknowns);
 }
 
 Task<bool> GroupProver::findWitness(int group, std::span<const Interval> box,
@@ -35,12 +32,8 @@ Task<bool> GroupProver::findWitness(int group, std::span<const Interval> box,
   if (std::ssize(unknowns) > mostUnknowns) {
     co_return false;
   }
-  for (int side = 0; side < problem_.dimension(); ++side) {
-    point_[problem_.over[side]] = box[side].mid();
-  }
-  for (int i = 0; i < std::ssize(unknowns); ++i) {
-    point_[unknowns[i]] = witness[i];
-  }
+  assignAt(point_, problem_.over, middleOf(box));
+  assignAt(point_, unknowns, witness);
   const double margin = std::max(2 * diameterOf(box), 1e-6 * problem_.scale);
   const bool found = co_await searches_[group].find(point_, margin);
   for (int i = 0; found && i < std::ssize(unknowns); ++i) {
@@ -65,8 +58,7 @@ Task<Outcome> GroupProver::prove(int group, std::span<const Interval> box,
   pieces.push_back({Box(box.begin(), box.end()), std::move(witness)});
   for (int count = 0; !pieces.empty(); ++count, pieces.pop_front()) {
     PieceToProve& piece = pieces.front();
-    std::transform(piece.box.begin(), piece.box.end(), suspect_.begin(),
-                   [](Interval side) { return side.mid(); });
+    suspect_ = middleOf(piece.box);
     if (count + std::ssize(pieces) > mostPieces) {
       co_return Outcome::Exhausted;
     }
@@ -87,10 +79,9 @@ Task<Outcome> GroupProver::prove(int group, std::span<const Interval> box,
     if (cut == piece.box[side].lo || cut == piece.box[side].hi) {
       co_return Outcome::Exhausted;
     }
-    pieces.push_back(piece);
-    pieces.back().box[side].hi = cut;
-    pieces.push_back(piece);
-    pieces.back().box[side].lo = cut;
+    auto [lower, upper] = splitAt(piece.box, {side, Interval(cut)});
+    pieces.push_back({std::move(lower), piece.witness});
+    pieces.push_back({std::move(upper), piece.witness});
   }
   co_return Outcome::Proven;
 }

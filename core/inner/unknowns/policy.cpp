@@ -2,6 +2,9 @@
 
 #include <cmath>
 
+#include "core/inner/cell.hpp"
+#include "core/lists/lists.hpp"
+
 namespace leeway {
 namespace {
 
@@ -86,13 +89,8 @@ double Policy::reweigh(const WitnessSearch& search, std::span<const Interval> bo
 
 bool Policy::choose(const WitnessSearch& search, std::span<const Interval> box) {
   rates_.reset(static_cast<int>(search.unknowns().size()), static_cast<int>(box.size()));
-  double radius = 0;
-  for (int side = 0; side < rates_.columns(); ++side) {
-    if (0.5 * box[side].width() > radius) {
-      radius = 0.5 * box[side].width();
-      worstSide_ = side;
-    }
-  }
+  worstSide_ = widestSide(box);
+  const double radius = 0.5 * diameterOf(box);
   if (radius == 0) {
     return true;
   }
@@ -129,7 +127,7 @@ Task<bool> Policy::solveFor(const WitnessSearch& search, std::span<const int> eq
   }
   co_await elimination_.run(jacobian_, size);
   const std::vector<int>& pivots = elimination_.pivots;
-  if (std::find(pivots.begin(), pivots.end(), -1) != pivots.end()) {
+  if (isIn(pivots, -1)) {
     co_return false;
   }
   for (int equation = 0; equation < count; ++equation) {

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "core/expr/expr.hpp"
+#include "core/expr/patterns.hpp"
 #include "core/inner/unknowns/exact_polynomial.hpp"
 
 namespace leeway {
@@ -10,16 +11,10 @@ namespace {
 
 /// The square of an expression that is never negative, without its root.
 std::optional<Expr> squareOfLength(Graph& graph, NodeId id) {
-  const Node node = graph[id];
-  const Expr a{&graph, node.a};
-  if (node.op == Op::Hypot) {
-    return sqr(a) + sqr(Expr{&graph, node.b});
-  }
-  if (node.op == Op::Abs || node.op == Op::Sqrt) {
-    return node.op == Op::Abs ? sqr(a) : a;
-  }
-  const std::optional<Interval> constant = graph.constantValue(id);
-  return constant && constant->lo >= 0 ? std::optional(sqr(Expr{&graph, id})) : std::nullopt;
+  const bool isSize =
+      graph[id].op == Op::Abs || graph.constantValue(id).value_or(Interval(-1)).lo >= 0;
+  return isSize ? sqr(Expr{&graph, graph[id].op == Op::Abs ? graph[id].a : id})
+                : squareOfRoot({&graph, id});
 }
 
 /// Where the row is defined, this is zero just if the row holds.

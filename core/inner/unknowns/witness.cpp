@@ -111,8 +111,7 @@ void WitnessSearch::aimWithin(double share) {
 /// samples can have together. Asking for a little less than that converges in a few rounds.
 Task<bool> WitnessSearch::descend(double margin) {
   Residuals& residuals = fit_.residuals();
-  residuals.evaluate(values_);
-  residuals.differentiate();
+  residuals.linearise(values_);
   co_await spend(residuals.cost());
   for (int round = 0; round < mostShares; ++round) {
     chooseRooms(margin);
@@ -160,11 +159,10 @@ bool WitnessSearch::moveToWorstInstants(std::span<const double> point) {
 }
 
 Task<bool> WitnessSearch::find(std::span<double> point, double margin) {
-  for (const int variable : problem_.over) {
-    values_[columns_[variable]] = point[variable];
-  }
-  for (const int variable : unknowns_) {
-    values_[columns_[variable]] = point[variable];
+  for (const std::vector<int>* variables : {&problem_.over, &unknowns()}) {
+    for (const int variable : *variables) {
+      values_[columns_[variable]] = point[variable];
+    }
   }
   share_ = 1;
   for (int round = 0;; ++round) {

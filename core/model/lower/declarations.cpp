@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include "core/lists/lists.hpp"
 #include "core/model/sketch/inspect.hpp"
 #include "core/model/text/limits.hpp"
 
@@ -103,8 +104,7 @@ private:
 
   [[noreturn]] void refuseCircle(const Term& use, int start) const {
     constexpr int longest = 6;
-    const auto first = std::find_if(path_.begin(), path_.end(),
-                                    [&](const Visit& visit) { return visit.line == start; });
+    const auto first = findIf(path_, [&](const Visit& visit) { return visit.line == start; });
     std::string chain;
     for (auto visit = first; visit != path_.end() && visit - first <= longest; ++visit) {
       chain += (visit - first < longest ? sketch_.statement(visit->line).name : "…") + " → ";

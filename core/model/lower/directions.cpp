@@ -1,9 +1,9 @@
 #include "core/model/lower/directions.hpp"
 
-#include <algorithm>
 #include <cmath>
 #include <numbers>
 
+#include "core/lists/lists.hpp"
 #include "core/model/lower/band.hpp"
 
 namespace leeway {
@@ -19,9 +19,8 @@ std::optional<double> turnOfSpec(const Range& spec) {
 
 MeasuredDirection& entryOf(System& system, NodeId degrees) {
   std::vector<MeasuredDirection>& known = system.directions;
-  const auto same = std::find_if(known.begin(), known.end(), [&](const MeasuredDirection& each) {
-    return each.degrees == degrees;
-  });
+  const auto same =
+      findIf(known, [&](const MeasuredDirection& each) { return each.degrees == degrees; });
   if (same != known.end()) {
     return *same;
   }
@@ -60,7 +59,7 @@ void addMeasuredDirections(Scope& scope, const Symbol& measure) {
                                        ? std::vector<NodeId>()
                                        : graph.reachable({&measure.value[0].id, 1});
   for (const NodeId degrees : measure.reading.directions) {
-    if (!std::binary_search(read.begin(), read.end(), degrees)) {
+    if (!isInSorted(read, degrees)) {
       continue;
     }
     MeasuredDirection& direction = entryOf(scope.system, degrees);

@@ -5,6 +5,7 @@
 
 #include <fmt/core.h>
 
+#include "core/lists/lists.hpp"
 #include "core/model/camera/rig.hpp"
 #include "core/model/lower/quantities.hpp"
 #include "core/model/sketch/inspect.hpp"
@@ -85,8 +86,7 @@ Expr nameValue(Scope& scope, const Term& name, AngleUnit expected) {
                                       nounFor(declared), name.text, members[0]));
   }
   if (expected == AngleUnit::Radians && !declared.ranges.empty() &&
-      std::any_of(declared.ranges[0].terms.begin(), declared.ranges[0].terms.end(),
-                  isMarkedDegrees)) {
+      anyOf(declared.ranges[0].terms, isMarkedDegrees)) {
     scope.fail(name.span, fmt::format("{} is in degrees, but radians are needed here. Write "
                                       "'rad({})'.",
                                       inQuotes(name.text), name.text));
@@ -120,7 +120,7 @@ Expr memberValue(Scope& scope, const Term& term) {
 Expr chainValue(Scope& scope, const Term& term, AngleUnit expected) {
   const bool sum = term.kind == TermKind::Sum;
   // In `a * pi/180` the user has converted already.
-  if (!sum && std::any_of(term.args.begin(), term.args.end(), isPi)) {
+  if (!sum && anyOf(term.args, isPi)) {
     expected = AngleUnit::None;
   }
   Expr value = evaluate(scope, term.args[0], expected);

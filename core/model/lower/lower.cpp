@@ -4,7 +4,7 @@
 #include <cmath>
 #include <unordered_set>
 
-#include "core/job/order.hpp"
+#include "core/lists/lists.hpp"
 #include "core/model/camera/rig.hpp"
 #include "core/model/lower/band.hpp"
 #include "core/model/lower/constrain.hpp"
@@ -254,7 +254,7 @@ void addPlacesOfCurves(Scope& scope, const Sketch& sketch) {
       }
     }
   }
-  system.points.insert(system.points.end(), places.begin(), places.end());
+  appendAll(system.points, places);
 }
 
 /// The unknowns of a camera or a shot.

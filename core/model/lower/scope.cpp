@@ -6,7 +6,7 @@
 
 #include "core/expr/rules.hpp"
 #include "core/interval/functions.hpp"
-#include "core/job/order.hpp"
+#include "core/lists/lists.hpp"
 #include "core/model/syntax/functions.hpp"
 #include "core/model/text/error.hpp"
 #include "core/model/text/number.hpp"

@@ -1,9 +1,8 @@
 #include "core/model/lower/warnings.hpp"
 
-#include <algorithm>
-
 #include <fmt/core.h>
 
+#include "core/lists/lists.hpp"
 #include "core/model/sketch/drawing_reading.hpp"
 #include "core/model/sketch/field.hpp"
 #include "core/model/text/error.hpp"
@@ -49,7 +48,7 @@ void warnOfDrawingReadings(Scope& scope, const Statement& statement) {
       continue;
     }
     std::optional<DrawingReading> reading;
-    if (std::any_of(range.terms.begin(), range.terms.end(), mayReadOtherwise)) {
+    if (anyOf(range.terms, mayReadOtherwise)) {
       reading = drawingReadingOf(source, range.span, scope.unit);
     }
     reading = reading ? reading : sharedUnitReadingOf(source, range, scope.unit);

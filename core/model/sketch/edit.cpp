@@ -4,7 +4,7 @@
 #include <array>
 #include <cmath>
 
-#include "core/job/order.hpp"
+#include "core/lists/lists.hpp"
 #include "core/model/sketch/field.hpp"
 #include "core/model/sketch/inspect.hpp"
 #include "core/model/sketch/splice.hpp"
@@ -56,8 +56,7 @@ template <class Place> bool relocate(Sketch& sketch, int line, int axes, Place p
     }
     const double middle = (values[(values.size() - 1) / 2] + values[values.size() / 2]) / 2;
     const double target = place(axis, middle);
-    const bool plain =
-        std::none_of(values.begin(), values.end(), [](double x) { return std::isnan(x); });
+    const bool plain = noneOf(values, [](double x) { return std::isnan(x); });
     if (!std::isfinite(target) || (!plain && point.near.empty())) {
       moved = false;
       continue;

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <unordered_map>
 
-#include "core/job/order.hpp"
+#include "core/lists/lists.hpp"
 #include "core/model/text/number.hpp"
 #include "core/model/text/utf8.hpp"
 
@@ -35,7 +35,7 @@ std::vector<int> closure(const Sketch& sketch, std::vector<int> lines, bool towa
     if (!seen[line]) {
       seen[line] = true;
       reached.push_back(line);
-      lines.insert(lines.end(), next[line].begin(), next[line].end());
+      appendAll(lines, next[line]);
     }
   }
   sortStably(reached);
@@ -83,7 +83,7 @@ std::vector<std::string> references(const Statement& statement) {
                          ? &statement.terms[0].args.back()
                          : nullptr;
   visitReferences(statement, [&](const Term& term) {
-    if (&term != side && std::find(names.begin(), names.end(), term.text) == names.end()) {
+    if (&term != side && !isIn(names, term.text)) {
       names.push_back(term.text);
     }
   });
@@ -111,7 +111,7 @@ std::vector<const Form*> formsSpeltBy(const Term& call) {
 std::optional<Application> applicationOf(const Term& term) {
   const auto named = [](const Term& argument) { return argument.kind == TermKind::Name; };
   const std::vector<const Form*> spelt = formsSpeltBy(term);
-  if (spelt.empty() || !std::all_of(term.args.begin(), term.args.end(), named)) {
+  if (spelt.empty() || !allOf(term.args, named)) {
     return std::nullopt;
   }
   Application applied{spelt[0], {}};
@@ -142,8 +142,7 @@ bool isPlainNumber(const Term& term) {
   case TermKind::Degrees:
     return isPlainNumber(term.args[0]);
   case TermKind::Product:
-    return term.args.size() == 2 && term.args[1].inverse &&
-           std::all_of(term.args.begin(), term.args.end(), isNumber);
+    return term.args.size() == 2 && term.args[1].inverse && allOf(term.args, isNumber);
   case TermKind::Sum:
     return term.text == "mixed";
   default:

@@ -1,7 +1,8 @@
-#include <algorithm>
 #include <optional>
 
 #include "core/model/sketch/forms.hpp"
+
+#include "core/lists/lists.hpp"
 
 namespace leeway {
 
@@ -25,7 +26,7 @@ std::optional<Application> applyTo(const Form& form, const Picked& picked) {
       take(picked.circles, circles);
     } else if (kind == 'L' && lines < picked.lines.size()) {
       const auto& ends = picked.lines[lines++];
-      applied.arguments.insert(applied.arguments.end(), ends.begin(), ends.end());
+      appendAll(applied.arguments, ends);
     } else {
       take(picked.points, points);
       if (kind == 'L') {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/lists/lists.hpp"
 #include "core/model/syntax/parse.hpp"
 #include "core/model/text/encoding.hpp"
 #include "core/model/text/limits.hpp"
@@ -58,8 +59,7 @@ int Sketch::declaration(std::string_view name) const {
 }
 
 int Sketch::first(StatementKind kind) const {
-  const auto found = std::find_if(lines_.begin(), lines_.end(),
-                                  [&](const Line& each) { return each.statement.kind == kind; });
+  const auto found = findIf(lines_, [&](const Line& each) { return each.statement.kind == kind; });
   return found == lines_.end() ? 0 : 1 + static_cast<int>(found - lines_.begin());
 }
 

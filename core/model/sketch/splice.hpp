@@ -1,11 +1,10 @@
 #pragma once
 
-#include <algorithm>
 #include <string>
 #include <utility>
 #include <vector>
 
-#include "core/job/order.hpp"
+#include "core/lists/lists.hpp"
 #include "core/model/sketch/sketch.hpp"
 
 namespace leeway {

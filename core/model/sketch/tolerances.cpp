@@ -5,6 +5,7 @@
 #include <map>
 #include <optional>
 
+#include "core/lists/lists.hpp"
 #include "core/model/lower/lower.hpp"
 #include "core/model/sketch/inspect.hpp"
 #include "core/model/sketch/splice.hpp"
@@ -64,9 +65,7 @@ public:
               std::string(line_->slice({range.terms[0].span.end, range.span.end})));
     }
     const auto varies = [](const Tolerance::Number& number) { return number.scaled != 0; };
-    return std::any_of(tolerance.numbers.begin(), tolerance.numbers.end(), varies)
-               ? std::optional(tolerance)
-               : std::nullopt;
+    return anyOf(tolerance.numbers, varies) ? std::optional(tolerance) : std::nullopt;
   }
 
 private:
@@ -84,8 +83,7 @@ private:
       return false;
     }
     const std::optional<double> limit = numberOf(line_->statement.ranges[0].terms[0]);
-    const auto row = std::find_if(system_.rows.begin(), system_.rows.end(),
-                                  [&](const Row& each) { return each.line == line; });
+    const auto row = findIf(system_.rows, [&](const Row& each) { return each.line == line; });
     return left.text == "position" ||
            (limit && row != system_.rows.end() &&
             std::abs(drawnValueOf(system_, row->node)) <= offCentreInZone * *limit);

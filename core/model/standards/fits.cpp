@@ -4,6 +4,7 @@
 #include <array>
 #include <optional>
 
+#include "core/lists/lists.hpp"
 #include "core/model/standards/size_steps.hpp"
 #include "core/model/text/error.hpp"
 #include "core/model/text/number.hpp"
@@ -197,8 +198,7 @@ FitLimits fitLimits(std::string_view name, double millimetres) {
   }
   const std::size_t digits = std::min(name.find_first_of("0123456789"), name.size());
   const std::string_view letters = name.substr(0, digits);
-  const auto capitals =
-      std::count_if(letters.begin(), letters.end(), [](char c) { return c >= 'A' && c <= 'Z'; });
+  const auto capitals = countIf(letters, [](char c) { return c >= 'A' && c <= 'Z'; });
   FitClass fit{.letters = lowerCase(letters), .hole = capitals > 0, .size = millimetres};
   const auto width = entryOf(gradeWidths, mainSteps, name.substr(digits), millimetres);
   const std::optional<double> deviation = deviationOf(fit, name);

@@ -1,8 +1,8 @@
 #include "core/model/standards/general.hpp"
 
-#include <algorithm>
 #include <array>
 
+#include "core/lists/lists.hpp"
 #include "core/model/standards/size_steps.hpp"
 
 namespace leeway {
@@ -28,8 +28,7 @@ constexpr std::array generalClasses{
 };
 
 auto generalClassNamed(std::string_view name) {
-  return std::find_if(generalClasses.begin(), generalClasses.end(),
-                      [&](const GeneralClass& each) { return each.name == name; });
+  return findIf(generalClasses, [&](const GeneralClass& each) { return each.name == name; });
 }
 
 } // namespace

@@ -1,7 +1,7 @@
-#include <algorithm>
 
 #include <fmt/core.h>
 
+#include "core/lists/lists.hpp"
 #include "core/model/syntax/parse.hpp"
 #include "core/model/syntax/units.hpp"
 #include "core/model/text/limits.hpp"
@@ -23,8 +23,7 @@ const LengthUnit* unitSpeltBy(const Token& token) {
 }
 
 bool isWholeNumber(const Token& token) {
-  return token.kind == TokenKind::Number &&
-         std::all_of(token.text.begin(), token.text.end(), [](char c) { return isDigit(c); });
+  return token.kind == TokenKind::Number && allOf(token.text, [](char c) { return isDigit(c); });
 }
 
 bool isAboveZero(const Token& token) {

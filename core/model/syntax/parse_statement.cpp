@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <array>
 
+#include "core/lists/lists.hpp"
 #include "core/model/camera/grammar.hpp"
 #include "core/model/sketch/forms.hpp"
 #include "core/model/sketch/inspect.hpp"
@@ -205,9 +206,8 @@ const Keyword* keywordAt(const Cursor& cursor) {
       (second.kind == TokenKind::Sign && !second.is("("))) {
     return nullptr;
   }
-  const auto* found = std::find_if(keywords.begin(), keywords.end(), [&](const Keyword& keyword) {
-    return cursor.peek().isWord(keyword.word);
-  });
+  const auto* found =
+      findIf(keywords, [&](const Keyword& keyword) { return cursor.peek().isWord(keyword.word); });
   // `pin deg = 3` marks a name as degrees, while `param deg = 3` declares one.
   const bool marked = second.isWord("deg") && cursor.peek(2).kind == TokenKind::Sign;
   if (found == keywords.end() ||

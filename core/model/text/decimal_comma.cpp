@@ -1,6 +1,5 @@
-#include <algorithm>
 
-#include "core/job/order.hpp"
+#include "core/lists/lists.hpp"
 #include "core/model/syntax/functions.hpp"
 #include "core/model/text/tokens.hpp"
 #include "core/model/text/utf8.hpp"
@@ -26,7 +25,7 @@ struct CommaGroup {
 };
 
 bool isWhole(const Token& token) {
-  return std::all_of(token.text.begin(), token.text.end(), [](char c) { return isDigit(c); });
+  return allOf(token.text, [](char c) { return isDigit(c); });
 }
 
 class CommaReader {
@@ -98,7 +97,7 @@ private:
                                    std::string(commaMend));
     }
     if (!group.list) {
-      decimals_.insert(decimals_.end(), group.tight.begin(), group.tight.end());
+      appendAll(decimals_, group.tight);
     }
   }
 
@@ -110,14 +109,14 @@ private:
   void refuseThousands(int comma) const {
     const Token& before = tokens_[comma - 1];
     const Token& after = tokens_[comma + 1];
-    const bool chained = std::binary_search(decimals_.begin(), decimals_.end(), comma + 2);
+    const bool chained = isInSorted(decimals_, comma + 2);
     const auto pointed = [](const Token& token) {
       return token.kind == TokenKind::Number && token.text.find('.') != std::string::npos;
     };
     bool doubtful = before.text.size() <= 3 && before.text.front() != '0' && isWhole(after) &&
                     after.text.size() == 3;
-    doubtful = doubtful && ((decimals_.size() == 1 && after.text.ends_with("00")) ||
-                            std::any_of(tokens_.begin(), tokens_.end(), pointed));
+    doubtful = doubtful &&
+               ((decimals_.size() == 1 && after.text.ends_with("00")) || anyOf(tokens_, pointed));
     if (chained || doubtful || !isWhole(before) || pointed(after)) {
       source_.fail(before.span.begin,
                    "In " + source_.quote(pairAt(comma)) +
@@ -140,7 +139,7 @@ std::vector<Token> joinDecimalCommas(std::vector<Token> tokens, const Source& so
   }
   std::vector<Token> joined;
   for (int i = 0; i < static_cast<int>(tokens.size()); ++i) {
-    if (std::binary_search(decimals.begin(), decimals.end(), i)) {
+    if (isInSorted(decimals, i)) {
       const Token& fraction = tokens[++i];
       joined.back().text += "." + fraction.text;
       joined.back().span.end = fraction.span.end;

@@ -1,7 +1,6 @@
 #include "core/model/text/error.hpp"
 
-#include <algorithm>
-
+#include "core/lists/lists.hpp"
 #include "core/model/text/utf8.hpp"
 
 namespace leeway {
@@ -35,13 +34,12 @@ std::string inQuotes(std::string_view text) {
 
 std::string didYouMean(std::string_view word, const std::vector<std::string_view>& candidates) {
   const std::string wanted = lowerCase(word);
-  auto found = std::find_if(candidates.begin(), candidates.end(),
-                            [&](std::string_view other) { return lowerCase(other) == wanted; });
+  auto found =
+      findIf(candidates, [&](std::string_view other) { return lowerCase(other) == wanted; });
   // Every short name is one slip from every other.
   if (found == candidates.end() && word.size() > 2) {
-    found = std::find_if(candidates.begin(), candidates.end(), [&](std::string_view other) {
-      return oneSlipApart(lowerCase(other), wanted);
-    });
+    found = findIf(candidates,
+                   [&](std::string_view other) { return oneSlipApart(lowerCase(other), wanted); });
   }
   return found == candidates.end() ? "" : " Did you mean " + inQuotes(*found) + "?";
 }

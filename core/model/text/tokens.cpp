@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "core/lists/lists.hpp"
 #include "core/model/text/error.hpp"
 #include "core/model/text/utf8.hpp"
 
@@ -12,8 +13,7 @@ namespace {
 
 bool isUnreadUnit(const Token& token) {
   constexpr std::array units{"dm", "km", "nm", "yd", "mil", "thou", "feet"};
-  return std::any_of(units.begin(), units.end(),
-                     [&](std::string_view unit) { return token.isWord(unit); });
+  return anyOf(units, [&](std::string_view unit) { return token.isWord(unit); });
 }
 
 } // namespace

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 
+#include "core/lists/lists.hpp"
+
 namespace leeway {
 
 namespace {
@@ -46,8 +48,7 @@ void appendCharacter(std::string& text, char32_t code) {
 }
 
 int countCharacters(std::string_view text) {
-  return static_cast<int>(
-      std::count_if(text.begin(), text.end(), [](char byte) { return !isContinuation(byte); }));
+  return countIf(text, [](char byte) { return !isContinuation(byte); });
 }
 
 bool isBlank(char32_t code) {

@@ -6,6 +6,7 @@
 
 #include "core/expr/rules.hpp"
 #include "core/interval/functions.hpp"
+#include "core/lists/lists.hpp"
 #include "core/system/part.hpp"
 
 namespace leeway::symbolic {
@@ -34,7 +35,7 @@ void unite(std::vector<int>& set, const std::vector<int>& more) {
   if (set.empty()) {
     set = more;
   } else if (!more.empty()) {
-    set.insert(set.end(), more.begin(), more.end());
+    appendAll(set, more);
     sortUnique(set);
   }
 }
@@ -133,7 +134,7 @@ Sum Algebra::cosine(Sum degrees) {
   if (!degrees.isExact()) {
     degrees = wrapped(degrees);
   }
-  const auto first = std::find_if(degrees.terms.begin(), degrees.terms.end(), isSigned);
+  const auto first = findIf(degrees.terms, isSigned);
   if (first != degrees.terms.end() && first->factor.mid() < 0) {
     degrees = -std::move(degrees);
   }
@@ -177,8 +178,8 @@ Sum Algebra::times(const Sum& a, const Sum& b) {
         continue;
       }
       // cos u · cos v = (cos(u − v) + cos(u + v)) ÷ 2
-      const Sum u = *p.angle + Sum(p.isSine() ? -90 : 0);
-      const Sum v = *q.angle + Sum(q.isSine() ? -90 : 0);
+      const Sum u = p.phase();
+      const Sum v = q.phase();
       for (const auto& [wave, sign] : (cosine(u - v) + cosine(u + v)).terms) {
         terms.push_back({productOf(atoms, products_[wave].wave), factor * sign * 0.5});
       }
@@ -262,18 +263,11 @@ Sum Algebra::withoutPositiveFactor(const Sum& a) {
     return a;
   }
   for (const int index : products_[a.terms[0].product].atoms) {
-    const auto holds = [&](const Sum::Term& term) {
-      const std::vector<int>& atoms = products_[term.product].atoms;
-      return std::binary_search(atoms.begin(), atoms.end(), index);
-    };
+    const auto holds = [&](const Sum::Term& term) { return products_[term.product].has(index); };
     const Atom& factor = atoms_[index];
-    if ((factor.isPositive || factor.range.lo > 0) &&
-        std::all_of(a.terms.begin(), a.terms.end(), holds)) {
-      std::vector<Sum::Term> terms = a.terms;
-      for (Sum::Term& term : terms) {
-        term = quotientOf(term, index);
-      }
-      return withoutPositiveFactor(Sum::of(std::move(terms)));
+    if ((factor.isPositive || factor.range.lo > 0) && allOf(a.terms, holds)) {
+      return withoutPositiveFactor(
+          Sum::of(mapped(a.terms, [&](const Sum::Term& term) { return quotientOf(term, index); })));
     }
   }
   return a;
@@ -356,16 +350,14 @@ void Algebra::define(int variable, Sum value) { atoms_[variable].value = std::mo
 bool Algebra::isStale(int index) const {
   const auto isReplaced = [&](int each) { return atoms_[each].value.has_value(); };
   const Product& p = products_[index];
-  return std::any_of(p.unknowns.begin(), p.unknowns.end(), isReplaced) ||
-         std::any_of(p.atoms.begin(), p.atoms.end(), isReplaced);
+  return anyOf(p.unknowns, isReplaced) || anyOf(p.atoms, isReplaced);
 }
 
 Sum Algebra::resolvedAtom(int index) {
   Atom& old = atoms_[index];
   if (old.value) {
     old.value = shortened(resolved(*old.value));
-  } else if (std::any_of(old.unknowns.begin(), old.unknowns.end(),
-                         [&](int unknown) { return atoms_[unknown].value.has_value(); })) {
+  } else if (anyOf(old.unknowns, [&](int unknown) { return atoms_[unknown].value.has_value(); })) {
     old.value = apply(old.op, resolved(old.a), resolved(old.b), old.exponent);
   }
   return old.value ? *old.value : termOf({index});
@@ -373,8 +365,7 @@ Sum Algebra::resolvedAtom(int index) {
 
 Sum Algebra::resolved(const Sum& a) {
   work += a.size();
-  if (std::none_of(a.terms.begin(), a.terms.end(),
-                   [&](const Sum::Term& term) { return isStale(term.product); })) {
+  if (noneOf(a.terms, [&](const Sum::Term& term) { return isStale(term.product); })) {
     return a;
   }
   std::vector<Sum::Term> terms;
@@ -391,7 +382,7 @@ Sum Algebra::resolved(const Sum& a) {
     if (p.angle != nullptr) {
       value = times(value, p.isSine() ? sine(resolved(*p.angle)) : cosine(resolved(*p.angle)));
     }
-    terms.insert(terms.end(), value.terms.begin(), value.terms.end());
+    appendAll(terms, value.terms);
   }
   work += termCost * std::ssize(terms);
   return Sum::of(std::move(terms));
@@ -445,45 +436,37 @@ int Algebra::sign(const Sum& a) const {
       return atoms_[each].isPositive || !atoms_[each].range.contains(0.0);
     };
     const Interval rest = factor.enclosure * rangeOf({.angle = p.angle, .wave = p.wave});
-    isStrict =
-        isStrict || (!rest.contains(0.0) && std::all_of(p.atoms.begin(), p.atoms.end(), isNonzero));
+    isStrict = isStrict || (!rest.contains(0.0) && allOf(p.atoms, isNonzero));
   }
   return isStrict ? common : 0;
 }
 
 bool Algebra::isSettled(const Sum& a) const {
-  return std::all_of(a.terms.begin(), a.terms.end(), [&](const Sum::Term& term) {
-    return products_[term.product].unknowns.empty();
-  });
+  return allOf(a.terms,
+               [&](const Sum::Term& term) { return products_[term.product].unknowns.empty(); });
 }
 
 bool Algebra::isDefined(const Sum& a) const {
-  return std::all_of(a.terms.begin(), a.terms.end(), [&](const Sum::Term& term) {
+  return allOf(a.terms, [&](const Sum::Term& term) {
     const Product& p = products_[term.product];
-    return std::all_of(p.atoms.begin(), p.atoms.end(),
-                       [&](int i) { return atoms_[i].isDefined; }) &&
+    return allOf(p.atoms, [&](int i) { return atoms_[i].isDefined; }) &&
            (p.angle == nullptr || isDefined(*p.angle));
   });
 }
 
 bool Algebra::mayJump(const Sum& a) const {
-  return std::any_of(a.terms.begin(), a.terms.end(),
-                     [&](const Sum::Term& term) { return products_[term.product].mayJump; });
+  return anyOf(a.terms, [&](const Sum::Term& term) { return products_[term.product].mayJump; });
 }
 
 int Algebra::depthOf(const Sum& a) const {
-  int depth = 0;
-  for (const Sum::Term& term : a.terms) {
-    depth = std::max(depth, products_[term.product].depth);
-  }
-  return depth;
+  return static_cast<int>(
+      highestOf(a.terms, [&](const Sum::Term& term) { return products_[term.product].depth; }));
 }
 
 std::vector<int> Algebra::unknownsOf(const Sum& a) const {
   std::vector<int> all;
   for (const Sum::Term& term : a.terms) {
-    const std::vector<int>& more = products_[term.product].unknowns;
-    all.insert(all.end(), more.begin(), more.end());
+    appendAll(all, products_[term.product].unknowns);
   }
   sortUnique(all);
   return all;
@@ -509,9 +492,7 @@ std::optional<Sum> Algebra::reduced(const Sum& a, const Sum& zero, bool onlyNonl
     const std::vector<int>& unknowns = products_[term.product].unknowns;
     return !unknowns.empty() && !(onlyNonlinear && soleAtom(term.product) == unknowns[0]);
   };
-  const auto countOf = [&](const Sum& sum) {
-    return std::count_if(sum.terms.begin(), sum.terms.end(), counts);
-  };
+  const auto countOf = [&](const Sum& sum) { return countIf(sum.terms, counts); };
   work += a.size() + zero.size();
   // Unless most of its terms cancel, `zero` brings more than it takes.
   auto mine = a.terms.begin();

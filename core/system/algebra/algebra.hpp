@@ -5,6 +5,7 @@
 #include <tsl/robin_map.h>
 
 #include "core/job/task.hpp"
+#include "core/lists/lists.hpp"
 #include "core/model/system.hpp"
 #include "core/system/algebra/sum.hpp"
 
@@ -63,6 +64,9 @@ struct Product {
   int depth = 0;
   bool mayJump = false;
 
+  bool has(int atom) const { return isInSorted(atoms, atom); }
+  /// Its sine or cosine is the cosine of this.
+  Sum phase() const { return *angle + Sum(isSine() ? -90 : 0); }
   bool isSine() const { return wave % 2 == 1; }
 };
 

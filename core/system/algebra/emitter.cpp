@@ -1,8 +1,8 @@
 #include "core/system/algebra/emitter.hpp"
 
-#include <algorithm>
 #include <numbers>
 
+#include "core/lists/lists.hpp"
 #include "core/system/part.hpp"
 
 namespace leeway::symbolic {
@@ -97,8 +97,8 @@ NodeId Emitter::writeSum(const Sum& sum) {
       total = addTerm(total, factor, product.atoms);
       continue;
     }
-    auto same = std::find_if(amplitudes.begin(), amplitudes.end(),
-                             [&](const auto& each) { return each.first->wave == product.wave; });
+    auto same =
+        findIf(amplitudes, [&](const auto& each) { return each.first->wave == product.wave; });
     if (same == amplitudes.end()) {
       same = amplitudes.emplace(same, &product, zero);
     }

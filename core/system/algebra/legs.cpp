@@ -1,9 +1,9 @@
 #include "core/system/algebra/legs.hpp"
 
-#include <algorithm>
 #include <cmath>
 #include <numbers>
 
+#include "core/lists/lists.hpp"
 #include "core/system/algebra/positivity.hpp"
 
 namespace leeway::symbolic {
@@ -20,8 +20,7 @@ void turnComponents(Leg& leg, int quarters) {
 
 void addLeg(Legs& legs, Leg leg) {
   turnComponents(leg, takeQuarterTurns(leg.angle));
-  const auto same = std::find_if(legs.begin(), legs.end(),
-                                 [&](const Leg& each) { return each.angle.is(leg.angle); });
+  const auto same = findIf(legs, [&](const Leg& each) { return each.angle.is(leg.angle); });
   if (same == legs.end()) {
     legs.push_back(std::move(leg));
   } else {
@@ -36,7 +35,7 @@ bool extractWaves(Algebra& algebra, Sum& component, const Sum& angle, Legs& legs
            if (product.angle == nullptr || algebra.isSettled(*product.angle)) {
              return false;
            }
-           const Sum wave = *product.angle + Sum(product.isSine() ? -90 : 0);
+           const Sum wave = product.phase();
            const Sum half = scaled(algebra.amplitudeOf(term), 0.5);
            addLeg(legs, {angle + wave, half});
            addLeg(legs, {angle - wave, half});
@@ -53,8 +52,7 @@ bool absorbInto(Legs& legs, const Leg& source, const Sum::Term& noise) {
   };
   for (Leg& leg : legs) {
     if (&leg != &source &&
-        (std::any_of(leg.along.terms.begin(), leg.along.terms.end(), dominates) ||
-         std::any_of(leg.across.terms.begin(), leg.across.terms.end(), dominates))) {
+        (anyOf(leg.along.terms, dominates) || anyOf(leg.across.terms, dominates))) {
       const Sum margin = Sum::of({{noise.product, {Exact(), {-size, size}}}});
       leg.along = leg.along + margin;
       leg.across = leg.across + margin;
@@ -81,10 +79,15 @@ Leg reversed(Leg leg) {
   return leg;
 }
 
+Leg resolved(Algebra& algebra, const Leg& leg) {
+  return {algebra.resolved(leg.angle), algebra.resolved(leg.along), algebra.resolved(leg.across),
+          leg.isLine};
+}
+
 Legs normalised(Algebra& algebra, const Legs& legs) {
   Legs normal;
   for (const Leg& old : legs) {
-    Leg leg{algebra.resolved(old.angle), algebra.resolved(old.along), algebra.resolved(old.across)};
+    Leg leg = resolved(algebra, old);
     const bool splitsAlong = extractWaves(algebra, leg.along, leg.angle, normal);
     const bool splitsAcross =
         !leg.across.isZero() && extractWaves(algebra, leg.across, leg.angle + Sum(90), normal);
@@ -128,9 +131,7 @@ Leg merged(Algebra& algebra, const Legs& legs) {
   if (legs.empty()) {
     return {};
   }
-  const Leg& longest = *std::max_element(legs.begin(), legs.end(), [&](const Leg& a, const Leg& b) {
-    return drawnLength(algebra, a) < drawnLength(algebra, b);
-  });
+  const Leg& longest = highestBy(legs, [&](const Leg& leg) { return drawnLength(algebra, leg); });
   Leg leg = legs.size() == 1 ? longest : projected(algebra, legs, longest.angle);
   const double deviation = drawnDeviation(algebra, leg);
   const int quarters = std::isfinite(deviation) ? static_cast<int>(std::round(deviation / 90)) : 0;

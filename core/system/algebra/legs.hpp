@@ -17,6 +17,7 @@ struct Leg {
 using Legs = std::vector<Leg>;
 
 Leg reversed(Leg leg);
+Leg resolved(Algebra& algebra, const Leg& leg);
 
 /// Resolved, with one leg for each direction up to right angles, and with no unknown angle left in
 /// a leg's components. Whatever cancels is gone.

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "core/expr/patterns.hpp"
+
 namespace leeway::symbolic {
 
 namespace {
@@ -145,16 +147,6 @@ NodeId NormalForm::withoutAbs(NodeId node) const {
   return graph_[node].op == Op::Abs ? graph_[node].a : node;
 }
 
-/// q, if `node` is p·q and p is `factor`.
-NodeId NormalForm::cofactor(NodeId node, NodeId factor) const {
-  const Node& step = graph_[node];
-  const NodeId second = secondOf(step);
-  if ((step.op != Op::Mul && step.op != Op::Sqr) || (step.a != factor && second != factor)) {
-    return noNode;
-  }
-  return step.a == factor ? second : step.a;
-}
-
 Sum NormalForm::quotient(const Sum& a, const Sum& b) {
   const Multiple x = multipleOf(a);
   const Multiple y = multipleOf(b);
@@ -165,7 +157,7 @@ Sum NormalForm::quotient(const Sum& a, const Sum& b) {
     return scaled(a, 1 / y.factor);
   }
   divisors_.push_back(withoutAbs(y.node));
-  const NodeId rest = cofactor(x.node, y.node);
+  const NodeId rest = cofactor(graph_, x.node, y.node);
   return scaled(rest != noNode ? sumOf(rest) : made({Op::Div, x.node, y.node}),
                 x.factor / y.factor);
 }
@@ -177,7 +169,7 @@ Sum NormalForm::absolute(const Sum& a) {
   }
   // |p·q ÷ |p|| is |q|: the distance from a line that lies along an axis.
   if (const Node step = graph_[x.node]; step.op == Op::Div) {
-    const NodeId rest = cofactor(step.a, withoutAbs(step.b));
+    const NodeId rest = cofactor(graph_, step.a, withoutAbs(step.b));
     x.node = rest != noNode ? rest : x.node;
   }
   return scaled(made({Op::Abs, x.node}), x.factor.mid() < 0 ? -x.factor : x.factor);

@@ -35,6 +35,8 @@ public:
 
   /// The nodes that are affine in the variables.
   const std::map<NodeId, Sum>& forms() const { return forms_; }
+  /// The same, once nothing more is to be read.
+  std::map<NodeId, Sum> takeForms() { return std::move(forms_); }
   /// Nodes that were divided by, though they may have cancelled since.
   const std::vector<NodeId>& divisors() const { return divisors_; }
 
@@ -44,7 +46,7 @@ private:
   Multiple firstSpellingOf(NodeId node, const Sum& polynomial);
   Sum made(const Node& node) { return sumOf(graph_.make(node)); }
   NodeId withoutAbs(NodeId node) const;
-  NodeId cofactor(NodeId node, NodeId factor) const;
+
   Sum product(const Sum& a, const Sum& b);
   Sum quotient(const Sum& a, const Sum& b);
   Sum absolute(const Sum& a);

@@ -2,6 +2,7 @@
 
 #include "core/expr/peak.hpp"
 #include "core/interval/functions.hpp"
+#include "core/lists/lists.hpp"
 #include "core/system/algebra/emitter.hpp"
 #include "core/system/part.hpp"
 
@@ -25,12 +26,10 @@ Positivity testPositivity(Algebra& algebra, const Sum& formula) {
   System system;
   Emitter emit(algebra, system, 1);
   const NodeId node = emit(formula);
-  std::vector<Interval> box;
-  for (const int index : emit.variables()) {
+  std::vector<Interval> box = mapped(emit.variables(), [&](int index) {
     const Atom& atom = algebra.atom(index);
-    box.push_back(atom.nature == Atom::Nature::Direction ? hull(-piInterval, piInterval)
-                                                         : atom.range);
-  }
+    return atom.nature == Atom::Nature::Direction ? hull(-piInterval, piInterval) : atom.range;
+  });
   Peak lowest(Tape(system.graph, node), allIndices(box.size()));
   lowest.start(std::move(box), -1);
   Work spent = 0;

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/lists/lists.hpp"
+
 namespace leeway::symbolic {
 
 namespace {
@@ -92,7 +94,7 @@ Sum Sum::of(std::vector<Term> terms) {
 }
 
 bool Sum::isExact() const {
-  return std::all_of(terms.begin(), terms.end(), [](const Term& t) { return t.factor.isExact(); });
+  return allOf(terms, [](const Term& t) { return t.factor.isExact(); });
 }
 
 bool Sum::is(const Sum& other) const {
@@ -145,8 +147,7 @@ Sum solvedFor(Sum zero, Sum::Term term) {
 }
 
 Sum substituted(Sum a, int product, const Sum& value) {
-  const auto term = std::find_if(a.terms.begin(), a.terms.end(),
-                                 [&](const Sum::Term& t) { return t.product == product; });
+  const auto term = findIf(a.terms, [&](const Sum::Term& t) { return t.product == product; });
   if (term == a.terms.end()) {
     return a;
   }

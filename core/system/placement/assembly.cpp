@@ -6,6 +6,7 @@
 #include <random>
 
 #include "core/expr/tape.hpp"
+#include "core/lists/lists.hpp"
 #include "core/system/algebra/emitter.hpp"
 #include "core/system/algebra/positivity.hpp"
 #include "core/system/part.hpp"
@@ -84,7 +85,7 @@ public:
     const std::vector<NodeId> read =
         guards.empty() ? guards : result_.system.graph.reachable({&value.id, 1});
     for (const NodeId guard : guards) {
-      if (!std::binary_search(read.begin(), read.end(), guard)) {
+      if (!isInSorted(read, guard)) {
         value = value + 0 * Expr{value.graph, guard};
       }
     }
@@ -124,8 +125,8 @@ public:
       if (algebra_.atom(index).isPositive && range.lower == Interval(0)) {
         range.lower->hi = shortest();
       }
-      const bool repeats = algebra_.atom(index).nature == Atom::Nature::Direction &&
-                           !std::binary_search(unwrapped_.begin(), unwrapped_.end(), index);
+      const bool repeats =
+          algebra_.atom(index).nature == Atom::Nature::Direction && !isInSorted(unwrapped_, index);
       result_.periods.push_back(repeats ? nextUp(2 * std::numbers::pi) * radius_ : 0);
     }
     result_.isFaithful = result_.isFaithful && !algebra_.hasAbsorbed;
@@ -136,8 +137,7 @@ private:
   double shortest() const { return shortestLine * size_ / 2; }
 
   NodeId write(const Sum& formula) {
-    const std::vector<int> unwrapped = algebra_.unwrappedIn(formula);
-    unwrapped_.insert(unwrapped_.end(), unwrapped.begin(), unwrapped.end());
+    appendAll(unwrapped_, algebra_.unwrappedIn(formula));
     return emit_(formula);
   }
 
@@ -211,8 +211,7 @@ private:
   // a row out loses no solution, whereas one without a slope would stall every numerical search.
   void dropIdentities() {
     System& system = result_.system;
-    if (std::none_of(system.rows.begin(), system.rows.end(),
-                     [](const Row& row) { return row.range.exact; })) {
+    if (noneOf(system.rows, [](const Row& row) { return row.range.exact; })) {
       return;
     }
     const Tape tape(system.graph, rowNodes(system));

@@ -2,9 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
-#include <map>
 
-#include "core/job/order.hpp"
+#include "core/lists/lists.hpp"
 #include "core/system/algebra/positivity.hpp"
 #include "core/system/disjoint_sets.hpp"
 #include "core/system/part.hpp"
@@ -37,9 +36,7 @@ std::vector<int>& Elimination::watchersOf(int variable) {
 }
 
 bool Elimination::isPrivate(int unknown) {
-  const std::vector<int>& watching = watchersOf(unknown);
-  return std::all_of(watching.begin(), watching.end(),
-                     [&](int index) { return equations_[index].isDone; });
+  return allOf(watchersOf(unknown), [&](int index) { return equations_[index].isDone; });
 }
 
 void Elimination::enqueue(int index, Step step, int unknowns) {
@@ -97,25 +94,23 @@ std::vector<Sum::Term> Elimination::pivotsOf(const Sum& formula) const {
         !term.factor.enclosure.contains(0.0)) {
       pivots.push_back(term);
     } else {
-      entangled.insert(entangled.end(), unknowns.begin(), unknowns.end());
+      appendAll(entangled, unknowns);
     }
   }
   sortUnique(entangled);
   std::erase_if(pivots, [&](const Sum::Term& term) {
-    return std::binary_search(entangled.begin(), entangled.end(), algebra_.soleAtom(term.product));
+    return isInSorted(entangled, algebra_.soleAtom(term.product));
   });
   return pivots;
 }
 
 bool Elimination::isLinear(const Sum& formula) const {
-  return std::all_of(formula.terms.begin(), formula.terms.end(), [&](const Sum::Term& term) {
+  return allOf(formula.terms, [&](const Sum::Term& term) {
     const Product& product = algebra_.product(term.product);
-    const auto varying = std::count_if(product.atoms.begin(), product.atoms.end(), [&](int index) {
-      return !algebra_.atom(index).unknowns.empty();
-    });
+    const auto varying =
+        countIf(product.atoms, [&](int index) { return !algebra_.atom(index).unknowns.empty(); });
     return product.unknowns.empty() ||
-           (product.unknowns.size() == 1 && varying == 1 &&
-            std::binary_search(product.atoms.begin(), product.atoms.end(), product.unknowns[0]) &&
+           (product.unknowns.size() == 1 && varying == 1 && product.has(product.unknowns[0]) &&
             (product.angle == nullptr || algebra_.isSettled(*product.angle)));
   });
 }
@@ -139,9 +134,7 @@ bool Elimination::pivot(const Sum& formula, bool onlyPrivate) {
                       atom.range == Interval::entire(), isUnit(term.factor), -weights_[index],
                       index);
   };
-  const Sum::Term& best =
-      *std::max_element(pivots.begin(), pivots.end(),
-                        [&](const auto& a, const auto& b) { return merit(a) < merit(b); });
+  const Sum::Term& best = highestBy(pivots, merit);
   define(algebra_.soleAtom(best.product), solvedFor(formula, best));
   return true;
 }
@@ -159,18 +152,17 @@ bool Elimination::divide(const Sum& formula, bool onlyPrivate) {
     Choice choice{unknown};
     std::vector<Sum::Term> quotients;
     for (const Sum::Term& term : formula.terms) {
-      const std::vector<int>& atoms = algebra_.product(term.product).atoms;
-      if (std::binary_search(atoms.begin(), atoms.end(), unknown)) {
+      if (algebra_.product(term.product).has(unknown)) {
         quotients.push_back(algebra_.quotientOf(term, unknown));
       } else {
         choice.rest.terms.push_back(term);
       }
     }
     choice.coefficient = Sum::of(std::move(quotients));
-    const std::vector<int> others = algebra_.unknownsOf(choice.rest);
+
     if (algebra_.atom(unknown).nature == Atom::Nature::Length && !choice.coefficient.isZero() &&
         algebra_.isSettled(choice.coefficient) &&
-        !std::binary_search(others.begin(), others.end(), unknown)) {
+        !isInSorted(algebra_.unknownsOf(choice.rest), unknown)) {
       choices.push_back(std::move(choice));
     }
   }
@@ -200,8 +192,7 @@ bool Elimination::divide(const Sum& formula, bool onlyPrivate) {
         algebra_.declarePositive(algebra_.soleAtom(s.terms[0].product));
       }
       std::erase_if(rest.terms, [&](const Sum::Term& term) {
-        const std::vector<int>& atoms = algebra_.product(term.product).atoms;
-        return std::binary_search(atoms.begin(), atoms.end(), other.unknown);
+        return algebra_.product(term.product).has(other.unknown);
       });
       value = value + scaled(algebra_.times(other.coefficient, s), -sign);
       define(other.unknown, algebra_.times(scaled(choice.coefficient, sign), s));
@@ -227,11 +218,10 @@ bool Elimination::pivotOnDimension(const Sum& formula) {
       continue;
     }
     const auto holds = [&](const Sum::Term& other) {
-      const std::vector<int>& atoms = algebra_.product(other.product).atoms;
-      return &other != &term && std::binary_search(atoms.begin(), atoms.end(), index);
+      return &other != &term && algebra_.product(other.product).has(index);
     };
     const double play = term.factor.enclosure.mig() * algebra_.atom(index).range.width();
-    if (play > mostPlay && std::none_of(formula.terms.begin(), formula.terms.end(), holds)) {
+    if (play > mostPlay && noneOf(formula.terms, holds)) {
       mostPlay = play;
       widest = &term;
     }
@@ -298,8 +288,8 @@ void Elimination::defineLastLeg(const Legs& loop) {
   for (const Sum* component : {&whole.along, &whole.across}) {
     const Sum formula = algebra_.resolved(*component);
     const std::vector<Sum::Term> pivots = pivotsOf(formula);
-    const auto term = std::find_if(pivots.begin(), pivots.end(), [&](const Sum::Term& each) {
-      return std::binary_search(own.begin(), own.end(), algebra_.soleAtom(each.product));
+    const auto term = findIf(pivots, [&](const Sum::Term& each) {
+      return isInSorted(own, algebra_.soleAtom(each.product));
     });
     if (term == pivots.end()) {
       add(formula, 0);
@@ -315,8 +305,7 @@ bool Elimination::solveLoop(const Equation& equation, Step step) {
     return true;
   }
   const auto hasFloating = [&](const Sum& component) {
-    const std::vector<Sum::Term> pivots = pivotsOf(component);
-    return std::any_of(pivots.begin(), pivots.end(), [&](const Sum::Term& term) {
+    return anyOf(pivotsOf(component), [&](const Sum::Term& term) {
       return floating_.contains(algebra_.soleAtom(term.product));
     });
   };
@@ -342,9 +331,8 @@ bool Elimination::solveLoop(const Equation& equation, Step step) {
   const auto freedomsOf = [&](const Leg& leg) {
     return (algebra_.isSettled(leg.along) ? 0 : 1) + (algebra_.isSettled(leg.across) ? 0 : 1);
   };
-  const Leg& freest = *std::max_element(loop.begin(), loop.end(), [&](const Leg& a, const Leg& b) {
-    return std::pair(freedomsOf(a), algebra_.isSettled(a.angle)) <
-           std::pair(freedomsOf(b), algebra_.isSettled(b.angle));
+  const Leg& freest = highestBy(loop, [&](const Leg& leg) {
+    return std::pair(freedomsOf(leg), algebra_.isSettled(leg.angle));
   });
   const bool isRigid = loci_.countSides(loop) == 1;
   if (isRigid && loop.size() == 2 && replace(equation, loci_.solveLoop(loop, Latitude::Exact))) {
@@ -364,10 +352,9 @@ bool Elimination::solveLoop(const Equation& equation, Step step) {
 std::vector<int> Elimination::neighboursOf(const std::vector<int>& unknowns, bool loops) {
   std::vector<int> neighbours;
   for (const int unknown : unknowns) {
-    const std::vector<int>& watching = watchersOf(unknown);
-    std::copy_if(watching.begin(), watching.end(), std::back_inserter(neighbours), [&](int index) {
-      return !equations_[index].isDone && equations_[index].loop.empty() != loops;
-    });
+    appendAll(neighbours, filtered(watchersOf(unknown), [&](int index) {
+                return !equations_[index].isDone && equations_[index].loop.empty() != loops;
+              }));
   }
   sortUnique(neighbours);
   neighbours.resize(std::min(neighbours.size(), mostNeighbours));
@@ -389,8 +376,7 @@ bool Elimination::shorten(const Equation& equation) {
   const int sides = loci_.countSides(equation.loop);
   std::vector<int> directions;
   for (const Leg& leg : equation.loop) {
-    const std::vector<int> more = algebra_.unknownsOf(leg.angle);
-    directions.insert(directions.end(), more.begin(), more.end());
+    appendAll(directions, algebra_.unknownsOf(leg.angle));
   }
   for (const int index : neighboursOf(directions, true)) {
     for (const bool subtracts : {true, false}) {
@@ -428,8 +414,7 @@ std::vector<int> Elimination::resolve(Equation& equation) {
   std::vector<int> unknowns = algebra_.unknownsOf(equation.scalar);
   for (const Leg& leg : equation.loop) {
     for (const Sum* part : {&leg.angle, &leg.along, &leg.across}) {
-      const std::vector<int> more = algebra_.unknownsOf(*part);
-      unknowns.insert(unknowns.end(), more.begin(), more.end());
+      appendAll(unknowns, algebra_.unknownsOf(*part));
     }
   }
   sortUnique(unknowns);
@@ -450,8 +435,7 @@ Task<> Elimination::run(Step last) {
     const std::vector<int> unknowns = resolve(equation);
     // A formula that can jump could jump to another branch.
     const bool mayJump =
-        algebra_.mayJump(equation.scalar) ||
-        std::any_of(equation.loop.begin(), equation.loop.end(), [&](const Leg& leg) {
+        algebra_.mayJump(equation.scalar) || anyOf(equation.loop, [&](const Leg& leg) {
           return algebra_.mayJump(leg.angle) || algebra_.mayJump(leg.along) ||
                  algebra_.mayJump(leg.across);
         });
@@ -509,8 +493,7 @@ void Elimination::makeAnglesRelative(const std::vector<Limit>& limits) {
   sortUnique(directions);
   for (const int index : directions) {
     const int turn = groups.find(index);
-    if (turn != index && std::none_of(absolute.begin(), absolute.end(),
-                                      [&](int each) { return groups.find(each) == turn; })) {
+    if (turn != index && noneOf(absolute, [&](int each) { return groups.find(each) == turn; })) {
       const double drawn = algebra_.atom(index).drawn - algebra_.atom(turn).drawn;
       define(index,
              algebra_.termOf({turn}) + algebra_.variable(Atom::Nature::Direction, {}, drawn));
@@ -529,8 +512,7 @@ std::vector<Elimination::Limit> Elimination::finish() {
     Equations formulas{equation.scalar};
     if (!equation.loop.empty()) {
       const auto still =
-          std::find_if(equation.loop.begin(), equation.loop.end(),
-                       [&](const Leg& leg) { return algebra_.isSettled(leg.angle); });
+          findIf(equation.loop, [&](const Leg& leg) { return algebra_.isSettled(leg.angle); });
       const Leg whole = projected(algebra_, equation.loop,
                                   (still != equation.loop.end() ? *still : equation.loop[0]).angle);
       formulas = {whole.along, whole.across};
@@ -546,7 +528,7 @@ std::vector<Elimination::Limit> Elimination::finish() {
     }
   }
   const auto resolveAll = [&] {
-    left.insert(left.end(), limits_.begin(), limits_.end());
+    appendAll(left, limits_);
     limits_.clear();
     for (Limit& limit : left) {
       limit.formula = algebra_.resolved(limit.formula);

@@ -38,6 +38,10 @@ public:
   std::vector<double> drawn;
 
   double drawnValue(NodeId node) const { return node == noNode ? 0 : drawn[node]; }
+  std::array<double, 2> drawnVector(const Span& span) const {
+    return {drawnValue(span.to.first) - drawnValue(span.from.first),
+            drawnValue(span.to.second) - drawnValue(span.from.second)};
+  }
   /// The free point of which the node is a coordinate.
   std::optional<Place> pointOf(NodeId node) const;
   bool isFreePoint(Place place) const { return pointOf(place.first) == place; }

@@ -5,6 +5,7 @@
 #include <numbers>
 
 #include "core/interval/functions.hpp"
+#include "core/lists/lists.hpp"
 #include "core/system/algebra/positivity.hpp"
 
 namespace leeway::symbolic {
@@ -21,8 +22,8 @@ constexpr double sliverShare = 1e-14;
 } // namespace
 
 bool Loci::admits(const Sum& coefficient, Latitude latitude) const {
-  const std::vector<int> unknowns = algebra_.unknownsOf(coefficient);
-  return latitude != Latitude::Exact && std::all_of(unknowns.begin(), unknowns.end(), [&](int u) {
+
+  return latitude != Latitude::Exact && allOf(algebra_.unknownsOf(coefficient), [&](int u) {
            return latitude == Latitude::AnyAngles &&
                   algebra_.atom(u).nature == Atom::Nature::Direction;
          });
@@ -62,18 +63,16 @@ std::optional<Equations> Loci::solveCosineFor(const Sum& equation, const Sum& tu
     const Product& product = algebra_.product(term.product);
     const Sum own = product.angle != nullptr ? algebra_.unsettledPart(*product.angle) : Sum();
     if (own.is(turn) || own.is(-turn)) {
-      const Sum phase = *product.angle - own + Sum(product.isSine() ? -90 : 0);
+      const Sum phase = product.phase() - own;
       amplitudes.push_back({own.is(turn) ? phase : -phase, algebra_.amplitudeOf(term)});
     } else {
       rest.terms.push_back(term);
     }
   }
   const Leg amplitude = merged(algebra_, normalised(algebra_, amplitudes));
-  const std::vector<int> own = algebra_.unknownsOf(turn);
-  std::vector<int> others = algebra_.unknownsOf(rest + amplitude.along + amplitude.across);
-  const bool isIsolated = std::any_of(own.begin(), own.end(), [&](int unknown) {
-    return !std::binary_search(others.begin(), others.end(), unknown);
-  });
+  const std::vector<int> others = algebra_.unknownsOf(rest + amplitude.along + amplitude.across);
+  const bool isIsolated =
+      anyOf(algebra_.unknownsOf(turn), [&](int unknown) { return !isInSorted(others, unknown); });
   const bool touches =
       isAligned(algebra_, amplitude) && (rest.is(amplitude.along) || rest.is(-amplitude.along));
   const bool isExact = touches || rest.isZero();
@@ -99,9 +98,8 @@ std::optional<Equations> Loci::solveCosine(const Sum& equation, Latitude latitud
   for (const Sum::Term& term : equation.terms) {
     const Sum* angle = algebra_.product(term.product).angle;
     const Sum turn = angle != nullptr ? algebra_.unsettledPart(*angle) : Sum();
-    if (!turn.isZero() && std::none_of(turns.begin(), turns.end(), [&](const Sum& known) {
-          return known.is(turn) || known.is(-turn);
-        })) {
+    if (!turn.isZero() &&
+        noneOf(turns, [&](const Sum& known) { return known.is(turn) || known.is(-turn); })) {
       turns.push_back(turn);
     }
   }
@@ -114,21 +112,15 @@ std::optional<Equations> Loci::solveCosine(const Sum& equation, Latitude latitud
   return std::nullopt;
 }
 
-int Loci::countSides(const Legs& loop, std::vector<int>* sideOfLeg) const {
-  std::vector<Sum> turns;
-  turns.reserve(loop.size());
-  for (const Leg& leg : loop) {
-    Sum turn = algebra_.unsettledPart(leg.angle);
-    const auto same =
-        std::find_if(turns.begin(), turns.end(), [&](const Sum& known) { return known.is(turn); });
-    if (sideOfLeg != nullptr) {
-      sideOfLeg->push_back(static_cast<int>(same - turns.begin()));
-    }
-    if (same == turns.end()) {
-      turns.push_back(std::move(turn));
-    }
+std::vector<std::vector<int>> Loci::sidesOf(const Legs& loop) const {
+  const std::vector<Sum> turns =
+      mapped(loop, [&](const Leg& leg) { return algebra_.unsettledPart(leg.angle); });
+  std::vector<std::vector<int>> sides;
+  for (int i = 0; i < std::ssize(loop); ++i) {
+    const auto same = findIf(sides, [&](const auto& side) { return turns[side[0]].is(turns[i]); });
+    (same == sides.end() ? sides.emplace_back() : *same).push_back(i);
   }
-  return static_cast<int>(turns.size());
+  return sides;
 }
 
 std::optional<Equations> Loci::solveOpposite(const Leg& a, const Leg& b, Latitude latitude) {
@@ -183,7 +175,7 @@ std::optional<std::pair<Sum, Sum>> Loci::anglesOfSliver(const Sum& a, const Sum&
   const std::array spare{spareOver(a, b, c), spareOver(b, a, c), spareOver(c, a, b)};
   const auto flat = std::min_element(spare.begin(), spare.end(),
                                      [](Interval x, Interval y) { return x.hi < y.hi; });
-  const bool isSliver = std::all_of(spare.begin(), spare.end(), [&](const Interval& each) {
+  const bool isSliver = allOf(spare, [&](const Interval& each) {
     return &each == &*flat ? each.lo >= 0 && each.hi <= noise
                            : each.lo > std::sqrt(sliverShare) * perimeter.hi;
   });
@@ -274,12 +266,9 @@ std::optional<Equations> Loci::solveLoop(const Legs& loop, Latitude latitude) {
       return solved;
     }
   }
-  std::vector<int> sideOfLeg;
-  const int count = countSides(loop, &sideOfLeg);
-  std::vector<Legs> sides(count);
-  for (std::size_t i = 0; i < loop.size(); ++i) {
-    sides[sideOfLeg[i]].push_back(loop[i]);
-  }
+  std::vector<Legs> sides =
+      mapped(sidesOf(loop), [&](const auto& legs) { return itemsAt(loop, legs); });
+  const int count = static_cast<int>(sides.size());
   if (count == 2) {
     auto solved = solveOpposite(merged(algebra_, sides[0]), merged(algebra_, sides[1]), latitude);
     return solved ? solved : solveAcross(loop, latitude);
@@ -295,7 +284,7 @@ std::optional<Equations> Loci::solveLoop(const Legs& loop, Latitude latitude) {
       Legs base;
       for (int i = 0; i < count; ++i) {
         if (i != b && i != c) {
-          base.insert(base.end(), sides[i].begin(), sides[i].end());
+          appendAll(base, sides[i]);
         }
       }
       if (auto solved = solveTriangle(merged(algebra_, base), merged(algebra_, sides[b]),

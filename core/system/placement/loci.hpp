@@ -28,12 +28,14 @@ public:
   /// Solves a loop of normalised legs that is made of two or three rigid sides.
   std::optional<Equations> solveLoop(const Legs& loop, Latitude latitude);
   /// A side is the legs whose directions differ by settled angles.
-  int countSides(const Legs& loop, std::vector<int>* sideOfLeg = nullptr) const;
+  int countSides(const Legs& loop) const { return static_cast<int>(sidesOf(loop).size()); }
 
   /// Whether a double root has been solved, at which slopes miscount the freedoms.
   bool hasTouched = false;
 
 private:
+  /// The indices of each side's legs.
+  std::vector<std::vector<int>> sidesOf(const Legs& loop) const;
   std::optional<Equations> solveCosineFor(const Sum& equation, const Sum& turn, Latitude latitude);
   /// Two sides that undo each other.
   std::optional<Equations> solveOpposite(const Leg& a, const Leg& b, Latitude latitude);

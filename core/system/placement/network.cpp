@@ -5,7 +5,7 @@
 #include <queue>
 #include <tuple>
 
-#include "core/job/order.hpp"
+#include "core/lists/lists.hpp"
 #include "core/system/part.hpp"
 
 namespace leeway::symbolic {
@@ -104,8 +104,7 @@ std::vector<int> Network::joiningOrder() {
   std::map<int, int> classSizes;
   for (Edge& each : edges_) {
     Leg& leg = each.leg;
-    leg = {algebra_.resolved(leg.angle), algebra_.resolved(leg.along),
-           algebra_.resolved(leg.across), leg.isLine};
+    leg = resolved(algebra_, leg);
     play.push_back(playOf(leg));
     const std::vector<int> unknowns = algebra_.unknownsOf(leg.angle);
     classes.push_back(unknowns.empty() ? -1 : unknowns.front());
@@ -141,11 +140,7 @@ std::vector<int> Network::joiningOrder() {
                       std::max(ranks[each.from], ranks[each.to]), play[index], index);
   }
   sortStably(keys);
-  std::vector<int> order;
-  for (const auto& key : keys) {
-    order.push_back(std::get<5>(key));
-  }
-  return order;
+  return mapped(keys, [&](const auto& key) { return std::get<5>(key); });
 }
 
 std::vector<Network::Loop> Network::closeLoops() {
@@ -237,9 +232,9 @@ double Network::costOf(const Leg& leg, int axis) const {
   double cost = (leg.angle.isNumber() ? 0.2 : 1) + std::min(depth, deepestCounted) +
                 (algebra_.isSettled(leg.angle) ? 0 : 0.25);
   for (const Sum* component : {&leg.along, &leg.across}) {
-    const std::vector<int> unknowns = algebra_.unknownsOf(*component);
+
     cost += 0.01 * component->size() +
-            50.0 * std::count_if(unknowns.begin(), unknowns.end(), [&](int unknown) {
+            50.0 * countIf(algebra_.unknownsOf(*component), [&](int unknown) {
               return algebra_.atom(unknown).nature == Atom::Nature::Length;
             });
   }
@@ -247,14 +242,11 @@ double Network::costOf(const Leg& leg, int axis) const {
 }
 
 void Network::choosePaths() {
-  for (int index = 0; index < std::ssize(edges_); ++index) {
-    Leg& leg = edges_[index].leg;
-    leg = {algebra_.resolved(leg.angle), algebra_.resolved(leg.along),
-           algebra_.resolved(leg.across), leg.isLine};
+  for (Edge& each : edges_) {
+    each.leg = resolved(algebra_, each.leg);
   }
   for (const int axis : {0, 1, -1}) {
-    std::transform(edges_.begin(), edges_.end(), costs_.begin(),
-                   [&](const Edge& each) { return costOf(each.leg, axis); });
+    costs_ = mapped(edges_, [&](const Edge& each) { return costOf(each.leg, axis); });
     search(0, -1, axis < 0 ? parents_ : axisParents_[axis]);
   }
   for (std::vector<std::optional<Sum>>& coordinates : positions_) {

@@ -1,9 +1,8 @@
 #include "core/system/placement/placement.hpp"
 
-#include <algorithm>
 #include <cmath>
-#include <numbers>
 
+#include "core/lists/lists.hpp"
 #include "core/model/meanings.hpp"
 #include "core/system/part.hpp"
 #include "core/system/placement/assembly.hpp"
@@ -24,9 +23,8 @@ constexpr double largestMisfit = 1e-4;
 bool isWellPosed(const Incidence& incidence, double size) {
   const auto hasLength = [&](const auto& line) {
     const auto [from, to] = line.first;
-    const double length =
-        std::hypot(incidence.drawnValue(to.first) - incidence.drawnValue(from.first),
-                   incidence.drawnValue(to.second) - incidence.drawnValue(from.second));
+    const auto [x, y] = incidence.drawnVector({from, to});
+    const double length = std::hypot(x, y);
     for (const NodeId end : {from.first, from.second, to.first, to.second}) {
       if (incidence.holdsAngle(end)) {
         return false;
@@ -39,9 +37,8 @@ bool isWellPosed(const Incidence& incidence, double size) {
   const auto mayJump = [&](const Output& output) {
     return output.kind == OutputKind::Coordinate && incidence.holdsAngle(output.node);
   };
-  const std::vector<Output>& outputs = incidence.part.outputs;
-  return std::all_of(incidence.lines().begin(), incidence.lines().end(), hasLength) &&
-         std::none_of(outputs.begin(), outputs.end(), mayJump);
+
+  return allOf(incidence.lines(), hasLength) && noneOf(incidence.part.outputs, mayJump);
 }
 
 /// Whether a row and the next say of x and y what `midpoint` or a circular pattern does. Solved as
@@ -52,8 +49,7 @@ bool startsVectorEquation(const Incidence& incidence, int index) {
     return false;
   }
   const auto isLinear = [&](const Row& row) {
-    const std::vector<NodeId> nodes = part.graph.reachable({&row.node, 1});
-    return std::all_of(nodes.begin(), nodes.end(), [&](NodeId id) {
+    return allOf(part.graph.reachable({&row.node, 1}), [&](NodeId id) {
       const Node& node = part.graph[id];
       return !incidence.isMoving(id) || node.op == Op::Variable || node.op == Op::Add ||
              node.op == Op::Sub || node.op == Op::Neg ||
@@ -65,8 +61,8 @@ bool startsVectorEquation(const Incidence& incidence, int index) {
   const Row& y = part.rows[index + 1];
   const auto isMoving = [&](int point) { return !part.points[point].given; };
   return x.range.exact && y.range.exact && !x.turn && !y.turn && x.shape.points == y.shape.points &&
-         std::count_if(x.shape.points.begin(), x.shape.points.end(), isMoving) > 1 &&
-         part.graph.variablesOf(x.node).size() > 2 && isLinear(x) && isLinear(y);
+         countIf(x.shape.points, isMoving) > 1 && part.graph.variablesOf(x.node).size() > 2 &&
+         isLinear(x) && isLinear(y);
 }
 
 Sum equationOf(const Row& row, const Incidence& incidence, Translation& translation,
@@ -96,13 +92,12 @@ bool agrees(const Incidence& incidence, const System& placed, double size) {
 bool isPlaneSketch(const System& part) {
   const auto isFree = [](const Point& point) { return !point.given; };
   const auto isPlane = [](const Point& point) { return point.outputs.size() == 2; };
-  return std::any_of(part.points.begin(), part.points.end(), isFree) &&
-         std::all_of(part.points.begin(), part.points.end(), isPlane);
+  return anyOf(part.points, isFree) && allOf(part.points, isPlane);
 }
 
 void requireDirections(System& part, double size) {
   const auto isGuided = [](const Row& row) { return row.guide != noNode && row.range.exact; };
-  if (std::none_of(part.rows.begin(), part.rows.end(), isGuided)) {
+  if (noneOf(part.rows, isGuided)) {
     return;
   }
   const std::vector<double> drawn = drawnNodes(part);
@@ -183,9 +178,9 @@ Task<std::optional<PlacedSystem>> place(const System& part, std::span<const Inte
   PlacedSystem placement = co_await attempt(incidence, size, cautious);
   // Substitution that leaves equations has only made them longer, and linear programs like them
   // short.
-  const std::vector<Row>& rows = placement.system.rows;
+
   if (!cautious.empty() &&
-      std::any_of(rows.begin(), rows.end(), [](const Row& row) { return row.range.exact; })) {
+      anyOf(placement.system.rows, [](const Row& row) { return row.range.exact; })) {
     placement = co_await attempt(incidence, size, cautious);
   }
   if (!agrees(incidence, placement.system, size)) {

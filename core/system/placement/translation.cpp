@@ -49,8 +49,7 @@ void Translation::addLine(const Span& span, int statement) {
       return;
     }
   }
-  const double x = incidence_.drawnValue(span.to.first) - incidence_.drawnValue(span.from.first);
-  const double y = incidence_.drawnValue(span.to.second) - incidence_.drawnValue(span.from.second);
+  const auto [x, y] = incidence_.drawnVector(span);
   const Leg leg{algebra_.variable(Atom::Nature::Direction, {},
                                   std::atan2(y, x) * 180 / std::numbers::pi, statement),
                 algebra_.variable(Atom::Nature::Length, {}, std::hypot(x, y), statement),
@@ -75,8 +74,7 @@ std::optional<Leg> Translation::lineOf(const Span& span) {
 }
 
 Leg Translation::addLooseEdge(const Span& span, const Sum& angle) {
-  const double x = incidence_.drawnValue(span.to.first) - incidence_.drawnValue(span.from.first);
-  const double y = incidence_.drawnValue(span.to.second) - incidence_.drawnValue(span.from.second);
+  const auto [x, y] = incidence_.drawnVector(span);
   const double radians = algebra_.drawn(angle) * std::numbers::pi / 180;
   const double c = std::cos(radians);
   const double s = std::sin(radians);

@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "core/lists/lists.hpp"
 #include "core/model/sketch/edit.hpp"
 #include "core/model/sketch/inspect.hpp"
 #include "core/model/sketch/splice.hpp"
@@ -80,8 +81,7 @@ void removeLines(Editor& editor, const std::vector<int>& lines) {
 void togglePins(Editor& editor) {
   const Figure& figure = editor.figure();
   const std::vector<int> points = pointsOfLines(figure, editor.selection().lines());
-  const bool pin = std::any_of(points.begin(), points.end(),
-                               [&](int point) { return !figure.points[point].given; });
+  const bool pin = anyOf(points, [&](int point) { return !figure.points[point].given; });
   const Configuration drawing = editor.drawing();
   editor.edit([&](Sketch& sketch) {
     for (const int index : points) {
@@ -96,9 +96,8 @@ void togglePins(Editor& editor) {
 void toggleConstruction(Editor& editor) {
   std::vector<int> lines = editor.selection().lines();
   std::erase_if(lines, [&](int line) { return editor.figure().curveOn(line) < 0; });
-  const bool on = std::any_of(lines.begin(), lines.end(), [&](int line) {
-    return !editor.sketch().statement(line).construction;
-  });
+  const bool on =
+      anyOf(lines, [&](int line) { return !editor.sketch().statement(line).construction; });
   editor.edit(
       [&](Sketch& sketch) {
         for (const int line : lines) {

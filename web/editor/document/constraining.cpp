@@ -1,6 +1,6 @@
 #include "web/editor/document/constraining.hpp"
 
-#include "core/job/order.hpp"
+#include "core/lists/lists.hpp"
 #include "core/model/lower/lower.hpp"
 #include "core/model/sketch/edit.hpp"
 #include "core/model/sketch/field.hpp"
@@ -72,8 +72,7 @@ double drawnValue(const Editor& editor, const std::string& quantity, const Offer
   const System system = lower(sketch);
   const std::vector<double> values = outputsAt(system, editor.solution().variables);
   const auto measure =
-      std::find_if(system.outputs.begin(), system.outputs.end(),
-                   [&](const Output& output) { return output.line == sketch.size(); });
+      findIf(system.outputs, [&](const Output& output) { return output.line == sketch.size(); });
   return values[measure - system.outputs.begin()];
 }
 

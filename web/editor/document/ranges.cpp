@@ -1,5 +1,6 @@
 #include "web/editor/document/ranges.hpp"
 
+#include "core/lists/lists.hpp"
 #include "core/model/lower/lower.hpp"
 #include "core/model/sketch/edit.hpp"
 #include "core/model/sketch/inspect.hpp"
@@ -51,8 +52,7 @@ double nominalOf(const Sketch& sketch, const Field& field) {
   trial.append(constraintStatement("param " + freshName(sketch, StatementKind::Param), field.text));
   const System system = lower(trial);
   const auto param =
-      std::find_if(system.outputs.begin(), system.outputs.end(),
-                   [&](const Output& output) { return output.line == trial.size(); });
+      findIf(system.outputs, [&](const Output& output) { return output.line == trial.size(); });
   return drawnValueOf(system, param->node);
 }
 

@@ -1,8 +1,9 @@
 #include "web/editor/document/selection.hpp"
 
-#include <algorithm>
 #include <string_view>
 #include <unordered_map>
+
+#include "core/lists/lists.hpp"
 
 namespace leeway {
 namespace {
@@ -14,9 +15,7 @@ std::string_view identityOf(const Line& line) {
 
 } // namespace
 
-bool Selection::contains(int line) const {
-  return std::find(lines_.begin(), lines_.end(), line) != lines_.end();
-}
+bool Selection::contains(int line) const { return isIn(lines_, line); }
 
 void Selection::add(int line) {
   remove(line);

@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "core/lists/lists.hpp"
 #include "core/model/text/number.hpp"
 #include "web/editor/document/commands.hpp"
 
@@ -162,7 +163,7 @@ private:
 } // namespace
 
 std::vector<int> cornersAmong(const Pose& pose, const std::vector<int>& lines) {
-  const auto chosen = [&](int line) { return std::count(lines.begin(), lines.end(), line) != 0; };
+  const auto chosen = [&](int line) { return isIn(lines, line); };
   std::vector<int> corners;
   for (const int point : pointsOfLines(pose.figure, lines)) {
     const std::optional<Corner> corner = cornerAt(pose, point);

@@ -5,7 +5,9 @@
 #include <numeric>
 
 #include "core/expr/tape.hpp"
+#include "core/lists/lists.hpp"
 #include "core/model/lower/lower.hpp"
+#include "core/numeric/jacobian.hpp"
 
 namespace leeway {
 namespace {
@@ -39,25 +41,25 @@ public:
   /// Takes all of a statement's rows, or none.
   bool take(const std::vector<const Row*>& rows) {
     const std::size_t before = basis_.size();
-    const bool good =
-        std::all_of(rows.begin(), rows.end(), [&](const Row* row) { return takeRow(*row); });
+    const bool good = allOf(rows, [&](const Row* row) { return takeRow(*row); });
     basis_.resize(good ? basis_.size() : before);
     return good;
   }
 
 private:
   bool takeRow(const Row& row) {
-    const Tape tape(system_.graph, row.node);
+    const std::vector<int> read = system_.graph.variablesOf(row.node);
+    const Matrix slopes = slopesBy(system_.graph, {&row.node, 1}, read, drawn_);
     Gradient gradient(columns_.size());
     double steepness = 0;
-    for (const auto& [variable, slope] : gradientAt(tape, drawn_)) {
-      steepness += std::abs(slope);
-      if (const auto column = columns_.find(variable); column != columns_.end()) {
-        gradient[column->second] = slope;
+    for (int k = 0; k < slopes.columns(); ++k) {
+      steepness += std::abs(slopes(0, k));
+      if (const auto column = columns_.find(read[k]); column != columns_.end()) {
+        gradient[column->second] = slopes(0, k);
       }
     }
     const Interval range = row.range.outer();
-    const double value = tape.valuesAt(drawn_)[tape.root()];
+    const double value = valueAt(system_.graph, row.node, drawn_);
     if (!(range.lo - slack_ * steepness <= value && value <= range.hi + slack_ * steepness)) {
       return false;
     }

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <set>
 
-#include "core/job/order.hpp"
+#include "core/lists/lists.hpp"
 #include "core/model/sketch/inspect.hpp"
 #include "core/model/sketch/names.hpp"
 #include "web/editor/shapes/writer.hpp"
@@ -71,7 +71,7 @@ void mergePoints(Sketch& sketch, const std::string& from, const std::string& int
   for (int line = 1; line <= merged.size(); ++line) {
     const Statement& statement = merged.statement(line);
     const std::vector<std::string> names = references(statement);
-    if (std::find(names.begin(), names.end(), into) == names.end()) {
+    if (!isIn(names, into)) {
       continue;
     }
     const std::optional<Application> applied = applicationOf(statement);

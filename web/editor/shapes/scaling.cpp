@@ -1,5 +1,6 @@
 #include "web/editor/shapes/scaling.hpp"
 
+#include "core/lists/lists.hpp"
 #include "core/model/sketch/edit.hpp"
 #include "core/model/sketch/inspect.hpp"
 #include "core/model/text/number.hpp"
@@ -33,8 +34,7 @@ bool hasNoSize(const Document& document) {
       return false;
     }
   }
-  return std::count_if(figure.points.begin(), figure.points.end(),
-                       [](const FigurePoint& point) { return point.given; }) <= 1;
+  return countIf(figure.points, [](const FigurePoint& point) { return point.given; }) <= 1;
 }
 
 void scaleAbout(Sketch& sketch, const Figure& figure, const Configuration& drawing,
@@ -75,8 +75,7 @@ bool editToScale(Workspace& workspace, double drawn, double wanted, const Sketch
   editor.solve().hurry();
   const Figure figure = editor.figure();
   const Configuration drawing = editor.drawing();
-  const auto pinned = std::find_if(figure.points.begin(), figure.points.end(),
-                                   [](const FigurePoint& point) { return point.given; });
+  const auto pinned = findIf(figure.points, [](const FigurePoint& point) { return point.given; });
   const int fixed =
       pinned == figure.points.end() ? 0 : static_cast<int>(pinned - figure.points.begin());
   const Vec2 pixel = workspace.viewport.toScreen(workspace.pose().point(fixed));

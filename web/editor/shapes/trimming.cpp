@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "core/job/order.hpp"
+#include "core/lists/lists.hpp"
 #include "core/model/sketch/edit.hpp"
 #include "core/model/sketch/inspect.hpp"
 #include "core/model/sketch/splice.hpp"
@@ -140,7 +140,7 @@ private:
     for (const Annotation& tie : figure_.annotations) {
       if (tie.kind == AnnotationKind::Relation && (tie.text == "on" || tie.text == "midpoint") &&
           tie.points[0] == point &&
-          (tie.circles.empty() ? std::all_of(tie.points.begin(), tie.points.end(), inLine)
+          (tie.circles.empty() ? allOf(tie.points, inLine)
                                : &figure_.curves[tie.circles[0]] == &curve)) {
         return tie.line;
       }
@@ -176,7 +176,7 @@ private:
     for (const int line : withDependents(sketch(), {end.line})) {
       const Statement& statement = sketch().statement(line);
       const std::vector<std::string> names = references(statement);
-      if (line == curve_.line || std::find(names.begin(), names.end(), end.name) == names.end()) {
+      if (line == curve_.line || !isIn(names, end.name)) {
         continue;
       }
       const std::optional<Application> applied = applicationOf(statement);
@@ -260,7 +260,7 @@ private:
       }
       const int declared = figure_.points[point].line;
       const std::vector<int> uses = withDependents(sketch(), {declared});
-      if (std::all_of(uses.begin(), uses.end(), [&](int line) {
+      if (allOf(uses, [&](int line) {
             return line == declared || doomed_.contains(line) ||
                    sketch().statement(line).kind == StatementKind::Relation;
           })) {

@@ -1,7 +1,6 @@
 #include "web/editor/solving/freedom.hpp"
 
-#include <algorithm>
-
+#include "core/lists/lists.hpp"
 #include "core/model/sketch/inspect.hpp"
 
 namespace leeway {
@@ -21,7 +20,7 @@ WidthCause widthCauseOf(const Solution& solution, std::span<const int> outputs) 
     unproven = unproven || value.isUnproven;
     unbounded = unbounded || (value.isUnproven && !value.bounds.isBounded());
     for (const int motion : value.motions) {
-      if (std::find(cause.motions.begin(), cause.motions.end(), motion) == cause.motions.end()) {
+      if (!isIn(cause.motions, motion)) {
         cause.motions.push_back(motion);
       }
     }

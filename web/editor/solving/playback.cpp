@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "core/lists/lists.hpp"
 #include "core/system/part.hpp"
 
 namespace leeway {

@@ -3,6 +3,7 @@
 #include <set>
 
 #include "core/drawing/curves.hpp"
+#include "core/lists/lists.hpp"
 #include "core/model/sketch/names.hpp"
 #include "core/model/sketch/splice.hpp"
 #include "core/model/text/number.hpp"
@@ -64,8 +65,7 @@ private:
     return points_.size() == points && segments_.size() == segments && rounds_.size() == rounds;
   }
   bool anyNameless() const {
-    return std::any_of(rounds_.begin(), rounds_.end(),
-                       [](const FigureCurve* curve) { return curve->name.empty(); });
+    return anyOf(rounds_, [](const FigureCurve* curve) { return curve->name.empty(); });
   }
 
   Picked pickedNames(bool centresForRounds) const {
@@ -103,8 +103,8 @@ private:
   std::string offsetAsDrawn(const std::string& p, const std::string& a,
                             const std::string& b) const {
     const auto at = [&](const std::string& name) {
-      const auto point = std::find_if(figure_.points.begin(), figure_.points.end(),
-                                      [&](const FigurePoint& each) { return each.name == name; });
+      const auto point =
+          findIf(figure_.points, [&](const FigurePoint& each) { return each.name == name; });
       return Pose{figure_, drawing_}.point(static_cast<int>(point - figure_.points.begin()));
     };
     const bool isLeft = cross(at(b) - at(a), at(p) - at(a)) >= 0;
@@ -188,8 +188,7 @@ private:
     } else if (picked(0, 0, 1)) {
       offers_.push_back({"radius", Yields::Length, {sizeOf(*rounds_[0])}, "its radius"});
     } else if (!rounds_.empty() && points_.size() + segments_.size() + rounds_.size() == 2) {
-      const auto found = std::find_if(offers_.begin(), offers_.end(),
-                                      [](const Offer& offer) { return offer.name == "gap"; });
+      const auto found = findIf(offers_, [](const Offer& offer) { return offer.name == "gap"; });
       const Offer gap = found == offers_.end() ? Offer{.texts = {""}} : *found;
       for (const Application& application : formsThatFit(pickedNames(true), figure_.dimensions)) {
         if (application.form->name == "distance") {
@@ -280,11 +279,10 @@ private:
 
   bool heldParallel(const FigureCurve& a, const FigureCurve& b) const {
     const auto holds = [&](std::string_view relation, const FigureCurve& line) {
-      return std::any_of(
-          figure_.annotations.begin(), figure_.annotations.end(), [&](const Annotation& each) {
-            return each.text == relation && each.points.size() == 2 && each.measure < 0 &&
-                   line.endsAt(each.points[0]) && line.endsAt(each.points[1]);
-          });
+      return anyOf(figure_.annotations, [&](const Annotation& each) {
+        return each.text == relation && each.points.size() == 2 && each.measure < 0 &&
+               line.endsAt(each.points[0]) && line.endsAt(each.points[1]);
+      });
     };
     return (holds("horizontal", a) && holds("horizontal", b)) ||
            (holds("vertical", a) && holds("vertical", b));

@@ -1,5 +1,7 @@
 #include "web/view/canvas/oblique.hpp"
 
+#include "core/lists/lists.hpp"
+
 namespace leeway {
 namespace {
 
@@ -56,7 +58,7 @@ void drawObliqueBoxes(const Canvas& canvas) {
   const Picture& picture = canvas.picture;
   for (int i = 0; i < static_cast<int>(picture.freedom.size()); ++i) {
     const std::array<int, 3>& outputs = canvas.figure.points[i].outputs;
-    if (!std::all_of(outputs.begin(), outputs.end(), [&](int output) {
+    if (!allOf(outputs, [&](int output) {
           return !picture.bounds[output].isEmpty() && picture.bounds[output].isBounded();
         })) {
       continue;

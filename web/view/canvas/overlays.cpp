@@ -1,5 +1,6 @@
 #include <set>
 
+#include "core/lists/lists.hpp"
 #include "core/model/text/number.hpp"
 #include "web/view/canvas/rounds_plot.hpp"
 #include "web/view/canvas/symbols.hpp"
@@ -63,7 +64,7 @@ void addSketchItems(Chrome& chrome, std::vector<LegendItem>& items) {
 bool anyPointIs(Chrome& chrome, Freedom freedom) {
   const std::vector<Freedom>& all = chrome.workspace.picture().freedom;
   return chrome.canvasOwner() == nullptr && chrome.editor.solution().status == Status::Solved &&
-         std::find(all.begin(), all.end(), freedom) != all.end();
+         isIn(all, freedom);
 }
 
 std::string magnificationText(Chrome& chrome) {

@@ -1,8 +1,8 @@
 #include "web/view/canvas/painter.hpp"
 
 #include <cfloat>
-#include <vector>
 
+#include "core/lists/lists.hpp"
 #include "web/view/canvas/lettering.hpp"
 
 namespace leeway {
@@ -72,8 +72,7 @@ void Painter::dashed(Vec2 a, Vec2 b, Colour colour, double width, double dash) c
 }
 
 void Painter::polyline(std::span<const Vec2> points, Colour colour, double width) const {
-  if (points.size() <= 2 ||
-      !std::all_of(points.begin(), points.end(), [this](Vec2 p) { return reach_.contains(p); })) {
+  if (points.size() <= 2 || !allOf(points, [this](Vec2 p) { return reach_.contains(p); })) {
     for (std::size_t i = 1; i < points.size(); ++i) {
       line(points[i - 1], points[i], colour, width);
     }

@@ -1,4 +1,5 @@
 #include "core/drawing/text.hpp"
+#include "core/lists/lists.hpp"
 #include "core/model/sketch/edit.hpp"
 #include "core/model/text/number.hpp"
 #include "web/editor/wording.hpp"
@@ -10,9 +11,8 @@ namespace {
 /// Its points stay in small boxes, as in a position zone, though they may be free within them.
 bool isHeld(const Output& measure, const Picture& picture) {
   const std::vector<int>& points = measure.shape.points;
-  return !points.empty() && std::all_of(points.begin(), points.end(), [&](int point) {
-    return picture.freedom[point] <= Freedom::Bounded;
-  });
+  return !points.empty() &&
+         allOf(points, [&](int point) { return picture.freedom[point] <= Freedom::Bounded; });
 }
 
 const MeasureReport* reportOn(const Solution& solution, int output) {

@@ -1,5 +1,6 @@
 #include <utility>
 
+#include "core/lists/lists.hpp"
 #include "web/view/panels/chrome.hpp"
 #include "web/view/widgets/icons.hpp"
 
@@ -84,7 +85,7 @@ SheetSection sectionOfGroups(const Chrome& chrome, std::string title,
                              std::initializer_list<ActionGroup> groups) {
   SheetSection section{std::move(title), {}};
   for (const Action& action : actions()) {
-    if (!action.keys.empty() && std::count(groups.begin(), groups.end(), action.group) != 0) {
+    if (!action.keys.empty() && isIn(groups, action.group)) {
       section.lines.push_back({chrome.keysText(action.keys), std::string(action.label)});
     }
   }

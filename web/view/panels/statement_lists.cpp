@@ -1,5 +1,6 @@
 #include <utility>
 
+#include "core/lists/lists.hpp"
 #include "core/model/sketch/edit.hpp"
 #include "core/model/sketch/inspect.hpp"
 #include "web/editor/document/commands.hpp"
@@ -170,8 +171,7 @@ Rect statementRow(Chrome& chrome, const char* list, int line, double height) {
     chrome.hoveredInPanel = line;
   }
   const std::vector<int>& lit = chrome.workspace.picture().highlight;
-  if (selected || ImGui::IsItemHovered() || line == chrome.workspace.hovered ||
-      std::find(lit.begin(), lit.end(), line) != lit.end()) {
+  if (selected || ImGui::IsItemHovered() || line == chrome.workspace.hovered || isIn(lit, line)) {
     ui.painter().fill(row, faded(ui.theme.selection, selected ? 0.15 : 0.08), ui.px(5));
   }
   return row;
@@ -217,8 +217,7 @@ void drawConstraintList(Chrome& chrome) {
   if (chrome.scrub && !ImGui::IsMouseDown(ImGuiMouseButton_Left)) {
     chrome.ui.later([&chrome] { endScrub(chrome); });
   }
-  if (std::none_of(lines.begin(), lines.end(),
-                   [](const Line& line) { return isListed(line.statement); })) {
+  if (noneOf(lines, [](const Line& line) { return isListed(line.statement); })) {
     return;
   }
   chrome.ui.heading("Constraints");

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "core/lists/lists.hpp"
 #include "web/editor/wrapping.hpp"
 #include "web/view/canvas/lettering.hpp"
 
@@ -243,8 +244,7 @@ void Ui::beginFrame() {
 std::vector<std::function<void()>> Ui::takeActions() { return std::exchange(actions_, {}); }
 
 bool Ui::covers(Vec2 pixel) const {
-  return std::any_of(cards_.begin(), cards_.end(),
-                     [&](const Rect& card) { return card.contains(pixel); });
+  return anyOf(cards_, [&](const Rect& card) { return card.contains(pixel); });
 }
 
 } // namespace leeway

@@ -3,13 +3,15 @@
 #include <map>
 #include <tuple>
 
+#include "core/lists/lists.hpp"
+
 namespace leeway {
 
 namespace {
 
 std::vector<NodeId> nodesOf(const Scene& scene) {
   std::vector<NodeId> nodes{scene.focal};
-  const auto add = [&](const auto& some) { nodes.insert(nodes.end(), some.begin(), some.end()); };
+  const auto add = [&](const auto& some) { appendAll(nodes, some); };
   const auto addBody = [&](const SceneBody& body) {
     for (const NodeTriple& triple : {body.position, body.front, body.right, body.up}) {
       add(triple);
@@ -79,9 +81,8 @@ int Film::variableOf(int unknown) const {
 }
 
 int Film::unknownAt(NodeId node) const {
-  const auto found = std::find_if(unknowns_.begin(), unknowns_.end(), [&](int output) {
-    return system().outputs[output].node == node;
-  });
+  const auto found =
+      findIf(unknowns_, [&](int output) { return system().outputs[output].node == node; });
   return found == unknowns_.end() ? -1 : static_cast<int>(found - unknowns_.begin());
 }
 

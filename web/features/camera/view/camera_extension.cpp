@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "core/lists/lists.hpp"
 #include "web/features/camera/logic/framing.hpp"
 #include "web/features/camera/view/camera_panels.hpp"
 #include "web/features/camera/view/camera_views.hpp"
@@ -169,8 +170,8 @@ void CameraExtension::section(Ui& ui) {
 
 int CameraExtension::selectedFrame() const {
   const std::vector<SceneFrame>& frames = planner_.film()->scene().frames;
-  const auto found = std::find_if(frames.begin(), frames.end(),
-                                  [&](const SceneFrame& frame) { return frame.name == selected_; });
+  const auto found =
+      findIf(frames, [&](const SceneFrame& frame) { return frame.name == selected_; });
   return found == frames.end() ? -1 : static_cast<int>(found - frames.begin());
 }
 

@@ -1,6 +1,6 @@
 #include "web/features/camera/view/camera_views.hpp"
 
-#include "core/job/order.hpp"
+#include "core/lists/lists.hpp"
 
 namespace leeway {
 
@@ -90,7 +90,7 @@ Colour blended(Colour from, Colour to, double part) {
 }
 
 void paintFacet(const Painter& painter, std::vector<Vec2> pixels, const Facet& facet) {
-  if (pixels.size() < 3 || !std::all_of(pixels.begin(), pixels.end(), isFinite)) {
+  if (pixels.size() < 3 || !allOf(pixels, isFinite)) {
     return;
   }
   const Theme& theme = painter.theme();

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/lists/lists.hpp"
 #include "core/model/lower/lower.hpp"
 #include "core/model/sketch/edit.hpp"
 #include "core/model/sketch/inspect.hpp"
@@ -48,8 +49,8 @@ double drawnQuantity(Sketch sketch, int line) {
   const int added =
       sketch.append("measure " + freshName(sketch, StatementKind::Measure) + " = " + quantity);
   const System system = lower(sketch);
-  const auto measure = std::find_if(system.outputs.begin(), system.outputs.end(),
-                                    [&](const Output& output) { return output.line == added; });
+  const auto measure =
+      findIf(system.outputs, [&](const Output& output) { return output.line == added; });
   return outputsAt(system, drawnValues(system))[measure - system.outputs.begin()];
 }
 

@@ -10,6 +10,7 @@
 #include "core/drawing/motion/words.hpp"
 #include "core/drawing/text.hpp"
 #include "core/exchange/sweep_export.hpp"
+#include "core/lists/lists.hpp"
 #include "web/editor/document/ranges.hpp"
 #include "web/editor/wording.hpp"
 #include "web/features/motion/logic/drive_edits.hpp"
@@ -95,7 +96,7 @@ int MotionExtension::tracedPoint() const {
   const std::vector<Point>& points = system().points;
   for (int point = static_cast<int>(points.size()) - 1; point >= 0; --point) {
     const auto moves = [&](int output) { return found().moves(output); };
-    if (std::any_of(points[point].outputs.begin(), points[point].outputs.end(), moves)) {
+    if (anyOf(points[point].outputs, moves)) {
       return point;
     }
   }
@@ -109,17 +110,15 @@ std::vector<int> MotionExtension::choices() const {
     outputs.push_back(course.output);
   }
   if (const int point = outputs.empty() ? tracedPoint() : editor_.selectedPoint(); point >= 0) {
-    outputs.insert(outputs.end(), system().points[point].outputs.begin(),
-                   system().points[point].outputs.end());
+    appendAll(outputs, system().points[point].outputs);
   }
   return outputs.empty() ? plottedOutputs(system(), found()) : outputs;
 }
 
 int MotionExtension::plotted() const {
   const std::vector<int> outputs = choices();
-  const auto named = std::find_if(outputs.begin(), outputs.end(), [&](int output) {
-    return system().outputs[output].name == plottedName_;
-  });
+  const auto named =
+      findIf(outputs, [&](int output) { return system().outputs[output].name == plottedName_; });
   return named != outputs.end() ? *named : (outputs.empty() ? -1 : outputs[0]);
 }
 

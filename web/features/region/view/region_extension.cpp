@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "core/lists/lists.hpp"
 #include "core/model/camera/scene.hpp"
 #include "web/view/canvas/symbols.hpp"
 
@@ -153,7 +154,7 @@ void RegionExtension::drawAbove(const Canvas& canvas) {
     for (const int output : subject_.over) {
       bounds.push_back(canvas.picture.bounds[output]);
     }
-    if (std::none_of(bounds.begin(), bounds.end(), [](Interval side) { return side.isEmpty(); })) {
+    if (noneOf(bounds, [](Interval side) { return side.isEmpty(); })) {
       canvas.painter.dashedOutline(plot_->pixelsOf(canvas.viewport, bounds), canvas.theme().outer,
                                    1.4);
     }

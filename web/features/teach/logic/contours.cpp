@@ -1,6 +1,7 @@
 #include "web/features/teach/logic/contours.hpp"
 
 #include "core/expr/tape.hpp"
+#include "core/lists/lists.hpp"
 
 namespace leeway {
 
@@ -58,8 +59,7 @@ Contours contoursOf(const System& system, std::array<int, 2> outputs,
   for (const Row& row : system.rows) {
     const Tape tape(system.graph, row.node);
     const auto isAxis = [&](int slot) { return tape[slot].a == across.a || tape[slot].a == up.a; };
-    if (!std::all_of(tape.variableSlots().begin(), tape.variableSlots().end(), isAxis) ||
-        steps + tape.size() > mostContourSteps) {
+    if (!allOf(tape.variableSlots(), isAxis) || steps + tape.size() > mostContourSteps) {
       continue;
     }
     steps += tape.size();

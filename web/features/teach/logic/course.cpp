@@ -1,12 +1,12 @@
 #include "web/features/teach/logic/course.hpp"
 
+#include "core/lists/lists.hpp"
 #include "web/features/motion/logic/driving.hpp"
 
 namespace leeway {
 
 bool Course::open(std::string_view name) {
-  const auto found = std::find_if(lessons_.begin(), lessons_.end(),
-                                  [&](const Lesson& lesson) { return lesson.name == name; });
+  const auto found = findIf(lessons_, [&](const Lesson& lesson) { return lesson.name == name; });
   if (found == lessons_.end()) {
     return false;
   }
@@ -34,7 +34,7 @@ void Course::sync() {
     const std::optional<Fact> found = fact(check.fact);
     return found && check.range.contains(found->value);
   };
-  if (std::all_of(current_->checks.begin(), current_->checks.end(), holds)) {
+  if (allOf(current_->checks, holds)) {
     conclusion_ = filled(current_->conclusion);
   }
 }

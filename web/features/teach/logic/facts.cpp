@@ -4,6 +4,7 @@
 #include "core/analysis/sweep/sweep.hpp"
 #include "core/drawing/motion/words.hpp"
 #include "core/drawing/text.hpp"
+#include "core/lists/lists.hpp"
 #include "web/features/teach/logic/narration.hpp"
 
 namespace leeway {
@@ -21,8 +22,8 @@ Fact rangeFact(Interval range) { return {range.width(), rangeInPrint(range)}; }
 Fact boundsFact(Interval bounds) { return {bounds.width(), typesetFormula(boundsText(bounds))}; }
 
 int outputNamed(const System& system, std::string_view name) {
-  const auto found = std::find_if(system.outputs.begin(), system.outputs.end(),
-                                  [&](const Output& output) { return output.name == name; });
+  const auto found =
+      findIf(system.outputs, [&](const Output& output) { return output.name == name; });
   return found == system.outputs.end() ? -1 : static_cast<int>(found - system.outputs.begin());
 }
 
@@ -57,8 +58,8 @@ MaybeFact solverFact(std::string_view kind, int output, const Editor& editor) {
     return countFact(std::ssize(solution.constraints));
   }
   if (kind == "inactive") {
-    return countFact(std::count_if(solution.constraints.begin(), solution.constraints.end(),
-                                   [](const ConstraintState& state) { return !state.active; }));
+    return countFact(
+        countIf(solution.constraints, [](const ConstraintState& state) { return !state.active; }));
   }
   return output >= 0 ? valueFact(kind, output, solution) : std::nullopt;
 }

@@ -1,6 +1,7 @@
 #include "web/features/teach/logic/outer_replay.hpp"
 
 #include "core/answers/formula_text.hpp"
+#include "core/lists/lists.hpp"
 #include "web/editor/solving/live_solve.hpp"
 
 namespace leeway {
@@ -63,9 +64,7 @@ void OuterReplay::index() {
   }
 }
 
-bool OuterReplay::endsRound(int position) const {
-  return std::binary_search(roundEnds_.begin(), roundEnds_.end(), position);
-}
+bool OuterReplay::endsRound(int position) const { return isInSorted(roundEnds_, position); }
 
 const Trace* OuterReplay::traceOf(TraceMethod method) const {
   const TraceJob* found = job_.options().method == method ? &job_ : nullptr;
@@ -92,7 +91,7 @@ void OuterReplay::replayUpdates(OuterMoment& moment) const {
     moment.updated = box;
   }
   std::erase_if(moment.boxes, [](const Box& box) {
-    return std::any_of(box.begin(), box.end(), [](Interval side) { return side.isEmpty(); });
+    return anyOf(box, [](Interval side) { return side.isEmpty(); });
   });
 }
 

@@ -1,5 +1,6 @@
 #include "web/features/teach/logic/region_replays.hpp"
 
+#include "core/lists/lists.hpp"
 #include "web/editor/solving/live_solve.hpp"
 
 namespace leeway {
@@ -24,9 +25,7 @@ void InnerReplay::work() {
   }
 }
 
-bool InnerReplay::endsRound(int position) const {
-  return std::binary_search(eventEnds_.begin(), eventEnds_.end(), position);
-}
+bool InnerReplay::endsRound(int position) const { return isInSorted(eventEnds_, position); }
 
 InnerMoment InnerReplay::at(int position) const {
   const auto end = std::lower_bound(eventEnds_.begin(), eventEnds_.end(), position);

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "core/lists/lists.hpp"
 #include "core/model/text/number.hpp"
 #include "web/editor/viewport.hpp"
 #include "web/editor/wrapping.hpp"
@@ -60,7 +61,7 @@ void Chart::drawAxes(const Painter& painter, const ImFont* font) const {
     painter.text(font, {x, frame.max.y + 2}, label, theme.muted, {0.5, 0});
   }
   const std::vector<Tick> upward = ticksOf(up, frame.height(), height);
-  const bool fitsBeside = std::all_of(upward.begin(), upward.end(), [&](const Tick& tick) {
+  const bool fitsBeside = allOf(upward, [&](const Tick& tick) {
     return widthOf(font, tick.label) + 4 <= frame.min.x - painter.clip().min.x;
   });
   for (const auto& [value, label] : upward) {

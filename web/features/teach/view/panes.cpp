@@ -1,7 +1,7 @@
 #include "web/features/teach/view/panes.hpp"
 
 #include "core/answers/formula_text.hpp"
-#include "core/job/order.hpp"
+#include "core/lists/lists.hpp"
 #include "core/model/text/number.hpp"
 #include "web/editor/wrapping.hpp"
 #include "web/features/teach/view/chart.hpp"

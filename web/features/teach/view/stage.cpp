@@ -1,5 +1,6 @@
 #include "web/features/teach/view/stage.hpp"
 
+#include "core/lists/lists.hpp"
 #include "web/features/teach/logic/narration.hpp"
 
 namespace leeway {
@@ -214,7 +215,7 @@ void StepperStage::drawContours(const Canvas& canvas, const Painter& painter, co
                  faded(canvas.theme().ink, 0.45));
   }
   for (const auto& [line, from, to] : contours_.segments) {
-    const bool isLit = std::find(lit.begin(), lit.end(), line) != lit.end();
+    const bool isLit = isIn(lit, line);
     painter.line(shares.pixelOf(from[0], from[1]), shares.pixelOf(to[0], to[1]),
                  isLit ? canvas.theme().selection : colour, (isLit ? 3 : 1.25) * canvas.scale);
   }

@@ -1,4 +1,4 @@
-#include "core/job/order.hpp"
+#include "core/lists/lists.hpp"
 
 #include <algorithm>
 #include <random>
