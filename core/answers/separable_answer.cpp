@@ -40,7 +40,7 @@ public:
 
 private:
   Task<> run() override {
-    const SeparableForm form = separableFormOf(system_);
+    const SeparableForm form(system_);
     names_ = unknownNames(system_, form);
     for (const SeparableRow& row : form.rows()) {
       rows_.emplace_back(system_.rows[row.source].line, separableRowText(row, names_));

@@ -8,4 +8,3 @@
 //   rewriter                 copies with some nodes replaced
 //   tape                     the steps that some roots need, flat, to evaluate and differentiate
 //   peak                     the highest value of one formula on a box, found and bounded
-//   separable                sums of functions of one unknown each, for Wang and Nnaji's method

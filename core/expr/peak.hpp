@@ -10,7 +10,7 @@ namespace leeway {
 
 /// Looks for the highest value of sense·formula on a box, and bounds it. The search is best first
 /// on the mean-value form, so it finds a narrow spike that sampling would miss.
-class Peak {
+class Peak : public WorkTally {
 public:
   /// It cuts only the sides of `variables`.
   Peak(Tape formula, std::vector<int> variables);
@@ -32,8 +32,6 @@ public:
   /// value above `limit`. `place` is then near the highest. It refines at most `effort` times.
   bool passes(std::span<const double> point, std::span<const Interval> ranges, double sense,
               double limit, int effort);
-
-  Work takeWork() { return std::exchange(work_, 0); }
 
 private:
   struct Slice {
@@ -60,7 +58,6 @@ private:
   std::vector<Slice> heap_;
   double found_ = -infinity;
   std::vector<double> place_;
-  Work work_ = 0;
 };
 
 } // namespace leeway

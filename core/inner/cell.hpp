@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "core/contract/box.hpp"
+#include "core/lists/lists.hpp"
 
 namespace leeway {
 

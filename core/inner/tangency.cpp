@@ -3,7 +3,7 @@
 #include <map>
 
 #include "core/expr/expr.hpp"
-#include "core/inner/unknowns/exact_polynomial.hpp"
+#include "core/system/algebra/polynomials.hpp"
 
 // Let u run along the line, and v from its point on the circle to the centre. The rows say that
 // |v| = r and |u × v| / |u| = r. As (u × v)² + (u · v)² = |u|² |v|², given the first, the second
@@ -20,7 +20,7 @@ std::optional<NodeId> dotBeside(Graph& graph, NodeId cross, Node u, Node v) {
                              std::pair(at(v.b), at(v.a)), std::pair(at(v.b), -at(v.a))}) {
     const Expr product = at(u.a) * y - at(u.b) * x;
     for (const Expr gap : {at(cross) - product, at(cross) + product}) {
-      if (ExactPolynomial::expand(graph, gap.id).isZero()) {
+      if (symbolic::Polynomials(graph).expand(gap.id).isZero()) {
         return (at(u.a) * x + at(u.b) * y).id;
       }
     }

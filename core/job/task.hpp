@@ -14,6 +14,16 @@ namespace leeway {
 /// operation, or eight multiply-adds in a dense floating-point loop: a few nanoseconds.
 using Work = std::int64_t;
 
+/// For what works without pausing, and leaves it to its caller to spend that.
+class WorkTally {
+public:
+  /// The work done since the last call.
+  Work takeWork() { return std::exchange(work_, 0); }
+
+protected:
+  Work work_ = 0;
+};
+
 /// What the tasks of one job share: the work done, and where to carry on.
 struct Meter {
   Work spent = 0;

@@ -11,7 +11,7 @@
 namespace leeway {
 
 /// A sparse QR factorisation that takes one row at a time (George and Heath), for any size.
-class RankCounter {
+class RankCounter : public WorkTally {
 public:
   using SparseVector = std::vector<SparseRows::Entry>;
 
@@ -24,7 +24,6 @@ public:
   bool add(std::span<const SparseRows::Entry> entries);
   /// For a row that was added: a vector along which it grows while the others that were stay still.
   std::vector<double> motionOf(const SparseVector& row);
-  Work takeWork() { return std::exchange(work_, 0); }
 
 private:
   void rotate(SparseVector& pivot, SparseVector& row);
@@ -34,7 +33,6 @@ private:
   std::vector<SparseVector> triangle_;
   SparseVector newPivot_;
   SparseVector newRow_;
-  Work work_ = 0;
 };
 
 /// Gauss-Jordan elimination of a dense matrix, which also tells how the rows combine.

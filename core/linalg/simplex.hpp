@@ -14,7 +14,7 @@ namespace leeway {
 /// inverse. It works in floating point and only suggests multipliers; any are safe to use. It
 /// keeps its basis between calls, and every basis is a valid start, so a new cost or new limits
 /// take few pivots.
-class Simplex {
+class Simplex : public WorkTally {
 public:
   struct Multiplier {
     int row = 0;
@@ -37,8 +37,6 @@ public:
   std::span<const Multiplier> contradiction() const { return contradiction_; }
   /// The best vertex. Directions that the cost ignores stay near 0.
   const std::vector<double>& point() const { return point_; }
-
-  Work takeWork() { return std::exchange(work_, 0); }
 
 private:
   struct Move {
@@ -90,7 +88,6 @@ private:
   std::vector<Multiplier> contradiction_;
   double far_ = 0;
   int pivots_ = 0;
-  Work work_ = 0;
 };
 
 } // namespace leeway

@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "core/lists/lists.hpp"
+
 namespace leeway {
 
 double SparseRows::times(int row, std::span<const double> x) const {

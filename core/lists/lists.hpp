@@ -6,6 +6,7 @@
 #include <functional>
 #include <initializer_list>
 #include <iterator>
+#include <map>
 #include <type_traits>
 #include <utility>
 #include <vector>
@@ -103,6 +104,24 @@ template <class Items, class Key> double highestOf(const Items& items, Key key) 
   }
   return highest;
 }
+
+/// Gives keys the numbers 0, 1, ... in the order in which they are first met.
+template <class Key> class Numbering {
+public:
+  int numberOf(const Key& key) {
+    const auto [entry, isNew] = numbers_.try_emplace(key, size());
+    if (isNew) {
+      keys_.push_back(key);
+    }
+    return entry->second;
+  }
+  const Key& operator[](int number) const { return keys_[number]; }
+  int size() const { return static_cast<int>(keys_.size()); }
+
+private:
+  std::map<Key, int> numbers_;
+  std::vector<Key> keys_;
+};
 
 void sortUnique(std::vector<int>& indices);
 

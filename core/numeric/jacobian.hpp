@@ -1,6 +1,7 @@
 #pragma once
 
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "core/expr/rules.hpp"
@@ -21,24 +22,35 @@ public:
   /// How many steps one `compute` visits.
   int cost() const { return static_cast<int>(cones_.size()); }
 
-  /// Chains the steps' `slopes`. Calls `visit(row, slot, slope of the row by the slot)` for each
-  /// slot that a row depends on.
+  /// Chains the steps' slopes, which `slopesOf(slot)` gives, and calls `visit(slot, slope of the
+  /// row by the slot)` for each slot that the row depends on. `adjoints` is all zeros, before and
+  /// after.
+  template <class T, class Slopes, class Visit>
+  void chain(const Tape& tape, int row, std::vector<T>& adjoints, Slopes slopesOf,
+             Visit visit) const {
+    adjoints[slotOf(row)] = T(1);
+    for (int i = coneStarts_[row]; i < coneStarts_[row + 1]; ++i) {
+      const int slot = cones_[i];
+      const T adjoint = std::exchange(adjoints[slot], T(0));
+      visit(slot, adjoint);
+      if (arity(tape[slot].op) > 0 && adjoint != T(0)) {
+        passAdjoint(tape[slot], adjoint, slopesOf(slot), adjoints.data());
+      }
+    }
+  }
+
+  /// Chains every row into `rows`, and calls `visit(row, slot, slope)` on the way.
   template <class Visit>
   void compute(const Tape& tape, std::span<const Partials<double>> slopes, Visit visit) {
     SparseRows::Entry* entry = rows_.entries.data();
+    const auto slopesOf = [&](int slot) { return slopes[slot]; };
     for (int row = 0; row < rows_.size(); ++row) {
-      adjoints_[slotOf(row)] = 1;
-      for (int i = coneStarts_[row]; i < coneStarts_[row + 1]; ++i) {
-        const int slot = cones_[i];
-        const double adjoint = adjoints_[slot];
-        adjoints_[slot] = 0;
-        visit(row, slot, adjoint);
+      chain(tape, row, adjoints_, slopesOf, [&](int slot, double slope) {
+        visit(row, slot, slope);
         if (tape[slot].op == Op::Variable) {
-          (entry++)->value = adjoint;
-        } else if (tape[slot].op != Op::Constant && adjoint != 0) {
-          passAdjoint(tape[slot], adjoint, slopes[slot], adjoints_.data());
+          (entry++)->value = slope;
         }
-      }
+      });
     }
   }
 

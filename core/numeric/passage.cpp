@@ -181,7 +181,7 @@ Task<bool> Passage::joins(const std::vector<double>& from, const std::vector<dou
     const bool needsOnlyMiddle = dip == Dip::AlongLimit && hasDipped;
     const bool plain = isShort || (isSmooth && dip != Dip::FromWithin && !needsOnlyMiddle);
     hasDipped = hasDipped || dip == Dip::FromWithin;
-    co_await spend(std::exchange(work_, 0));
+    co_await spend(takeWork());
     if (plain) {
       here = std::move(ahead.back());
       ahead.pop_back();

@@ -16,7 +16,7 @@ namespace leeway {
 ///
 /// A branch also ends where a divisor vanishes, or the arm of an angle, though a row may look the
 /// same on both sides of that.
-class Passage {
+class Passage : WorkTally {
 public:
   /// It works with `fit`, whose residuals it leaves at any point.
   Passage(const System& part, LeastSquares& fit);
@@ -52,7 +52,6 @@ private:
   std::vector<double> room_;
   Matrix reducedBefore_;
   Matrix reducedAfter_;
-  Work work_ = 0;
 };
 
 } // namespace leeway

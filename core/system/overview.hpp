@@ -7,6 +7,7 @@
 //   substitution              variables replaced by formulas of the others
 //   affine                    exact changes of variables, which need no solution to start from
 //   symmetry, gauge, turned   what stays the same when a figure moves, and rows that hold it still
+//   separable                 sums of functions of one unknown each, for Wang and Nnaji's method
 //   lifting                   squared distances as variables, for points in space
-//   algebra/                  exact sums, their two normal forms, and their way back to a graph
+//   algebra/                  exact sums, their normal forms, and their way back to a graph
 //   placement/                lines with directions of their own, and points placed by formula

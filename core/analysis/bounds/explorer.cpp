@@ -6,6 +6,7 @@
 
 #include "core/contract/problem.hpp"
 #include "core/linalg/vectors.hpp"
+#include "core/lists/lists.hpp"
 #include "core/system/part.hpp"
 
 namespace leeway {

@@ -6,7 +6,7 @@
 #include "core/contract/consistency/propagation.hpp"
 #include "core/expr/patterns.hpp"
 #include "core/expr/rewriter.hpp"
-#include "core/lists/lists.hpp"
+#include "core/system/disjoint_sets.hpp"
 #include "core/system/part.hpp"
 
 namespace leeway {
@@ -21,7 +21,7 @@ public:
   /// `ranges` is by node.
   Simplifier(System& part, const Ranges& ranges)
       : part_(part), graph_(part.graph), ranges_(ranges), rewrite_(part.graph),
-        equals_(allIndices(part.variables.size())) {}
+        last_(part.graph.size() + static_cast<int>(part.variables.size())), equals_(last_ + 1) {}
 
   /// Returns whether anything changed.
   bool run() {
@@ -29,7 +29,7 @@ public:
     for (const NodeId id : nodes) {
       findEquality(id);
     }
-    for (NodeId variable = 0; variable < std::ssize(equals_); ++variable) {
+    for (NodeId variable = 0; variable < std::ssize(part_.variables); ++variable) {
       eliminate(variable);
     }
     for (const NodeId id : nodes) {
@@ -51,22 +51,12 @@ public:
   }
 
 private:
-  bool isVariable(NodeId id) const { return id < std::ssize(equals_); }
+  NodeId representative(NodeId id) { return last_ - equals_.find(last_ - id); }
 
-  NodeId representative(NodeId id) {
-    while (isVariable(id) && equals_[id] != id) {
-      const NodeId next = equals_[id];
-      id = equals_[id] = isVariable(next) ? equals_[next] : next;
-    }
-    return id;
-  }
-
-  /// Both are variables or constants.
+  /// Both are variables or constants. Two constants are never taken for one.
   void equate(NodeId a, NodeId b) {
-    a = representative(a);
-    b = representative(b);
-    if (isVariable(a) || isVariable(b)) {
-      equals_[std::min(a, b)] = std::max(a, b);
+    if (std::min(representative(a), representative(b)) < std::ssize(part_.variables)) {
+      equals_.join(last_ - a, last_ - b);
     }
   }
 
@@ -122,8 +112,10 @@ private:
 
   const Ranges& ranges_;
   Rewriter rewrite_;
-  /// For each variable, a later variable or a constant that equals it, or itself.
-  std::vector<NodeId> equals_;
+  /// Nodes count down from `last_` in `equals_`, so that a constant or the latest variable names a
+  /// set.
+  NodeId last_;
+  DisjointSets equals_;
   bool changed_ = false;
 };
 

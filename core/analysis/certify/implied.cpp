@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <map>
 #include <numbers>
 
 #include "core/analysis/certify/exact_reading.hpp"
@@ -112,13 +111,12 @@ private:
       return {{}, std::nan("")};
     }
     const double degrees = std::atan2(y.mid(), x.mid()) * 180 / std::numbers::pi;
-    return {Sum::ofProduct(products_.try_emplace(ends, products_.size() + 1).first->second),
-            degrees};
+    return {Sum::ofProduct(1 + lines_.numberOf(ends)), degrees};
   }
 
   const System& part_;
   const Ranges& ranges_;
-  std::map<std::pair<int, int>, int> products_;
+  Numbering<std::pair<int, int>> lines_;
 };
 
 void removeClosedTurns(const System& part, const Ranges& ranges, HeldRows& held, HeldRows& open) {

@@ -3,6 +3,7 @@
 #include "core/analysis/regions/region_words.hpp"
 #include "core/inner/growth/grower.hpp"
 #include "core/inner/paving/paver.hpp"
+#include "core/lists/lists.hpp"
 #include "core/numeric/nominal.hpp"
 
 namespace leeway {

@@ -16,6 +16,7 @@
 #include "core/analysis/solve/sweeps.hpp"
 #include "core/analysis/solve/verdicts.hpp"
 #include "core/analysis/stack/estimates.hpp"
+#include "core/job/nested.hpp"
 #include "core/lists/lists.hpp"
 #include "core/numeric/settle.hpp"
 #include "core/system/part.hpp"
@@ -447,6 +448,13 @@ Task<> SolveJob::run() {
   Stages stages(system_, options_, solution_);
   co_await stages.run();
   solution_.stage = Stage::Done;
+}
+
+Task<Solution> solveWithin(const System& system, Work workLimit, bool gaussSeidel) {
+  const SolveOptions options{.workLimit = workLimit, .gaussSeidel = gaussSeidel};
+  SolveJob job(system, options);
+  co_await runWithin(job);
+  co_return job.solution();
 }
 
 } // namespace leeway

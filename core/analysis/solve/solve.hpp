@@ -42,4 +42,7 @@ private:
   Solution solution_;
 };
 
+/// Runs a solve as a part of another job.
+Task<Solution> solveWithin(const System& system, Work workLimit, bool gaussSeidel = false);
+
 } // namespace leeway

@@ -236,8 +236,7 @@ Task<> Estimator::estimate(int output, MeasureReport& report) {
     report.rootSumSquare = rootSumSquare(contributions, plain.value, linear);
     listContributors(shares, plain.value, report);
   }
-  const Work work = std::exchange(work_, 0);
-  co_await spend(work);
+  co_await spend(takeWork());
 }
 
 } // namespace leeway

@@ -14,7 +14,7 @@
 namespace leeway {
 
 /// A part's linear model at its drawn values, for the contributors and estimates of its measures.
-class Estimator {
+class Estimator : WorkTally {
 public:
   /// The part has no `forall` rows.
   Estimator(System part, double size);
@@ -66,7 +66,6 @@ private:
   double size_;
   std::optional<Residuals> residuals_;
   Simplex simplex_;
-  Work work_ = 0;
 };
 
 } // namespace leeway

@@ -259,6 +259,7 @@ private:
     }
     appendAll(roots, remainders);
     made_.tape = Tape(system_.graph, roots);
+    made_.jacobian = Jacobian(made_.tape, made_.tape.roots());
   }
 
   Mechanism made_;

@@ -15,26 +15,15 @@ double Mechanism::scaleOf(int variable, double value) const {
                                                       : size + ofPosition * std::abs(value);
 }
 
-void Mechanism::linearise(std::span<const double> slots, Matrix& byUnknowns,
-                          Matrix* byInputs) const {
+Matrix Mechanism::linearise(const std::vector<double>& slots, Matrix& byInputs) const {
   const int n = order();
-  byUnknowns.reset(n, n);
-  if (byInputs != nullptr) {
-    byInputs->reset(n, static_cast<int>(inputs.size()));
-  }
-  std::vector<double> adjoints(tape.size());
-  for (int row = 0; row < n; ++row) {
-    tape.differentiate(tape.root(row), slots, adjoints);
-    for (const int slot : tape.variableSlots()) {
-      const int column = columns[tape[slot].a];
-      if (column >= 0 && column < n) {
-        byUnknowns(row, column) = adjoints[slot];
-      } else if (column >= 0 && byInputs != nullptr) {
-        (*byInputs)(row, column - n) = adjoints[slot];
-      }
-    }
-  }
+  Matrix byUnknowns(n, n);
+  byInputs.reset(n, static_cast<int>(inputs.size()));
+  forEachSlope(slots, 0, n, [&](int row, int column, double slope) {
+    (column < n ? byUnknowns(row, column) : byInputs(row, column - n)) = slope;
+  });
   work += Work{n} * (tape.size() + n * n / 8) / 2;
+  return byUnknowns;
 }
 
 std::optional<int> Mechanism::settle(std::vector<double>& point) const {
@@ -44,7 +33,7 @@ std::optional<int> Mechanism::settle(std::vector<double>& point) const {
   constexpr double stalled = 1e-6;
   constexpr double fastShrink = 0.01;
   std::vector<double> slots(tape.size());
-  Matrix slopes;
+  Matrix byInputs;
   Matrix step;
   double before = infinity;
   for (int count = 0; count < mostSteps; ++count) {
@@ -54,7 +43,7 @@ std::optional<int> Mechanism::settle(std::vector<double>& point) const {
       const double beyond = slots[watchedSlot(watchedCount() + static_cast<int>(i))];
       point[turns[i]] += std::isfinite(beyond) ? beyond : 0;
     }
-    linearise(slots, slopes, nullptr);
+    Matrix slopes = linearise(slots, byInputs);
     step.reset(order(), 1);
     bool exact = true;
     for (int row = 0; row < order(); ++row) {

@@ -9,6 +9,7 @@
 #include "core/expr/tape.hpp"
 #include "core/job/task.hpp"
 #include "core/linalg/dense.hpp"
+#include "core/numeric/jacobian.hpp"
 
 namespace leeway::motion {
 
@@ -41,6 +42,7 @@ struct Mechanism {
 
   /// Its roots are the equations, `outputs`, `limits`, and each direction less its turn.
   Tape tape;
+  Jacobian jacobian{tape, {}};
   /// At the held value: the outputs, of which those that do not move stay so, and the variables.
   std::vector<Value> held;
   std::vector<double> nominal;
@@ -62,8 +64,25 @@ struct Mechanism {
   /// Newton's method on the unknowns. Returns the sign of the Jacobian's determinant, which tells
   /// neighbouring branches apart, or nothing if it does not converge.
   std::optional<int> settle(std::vector<double>& point) const;
-  /// The slopes of the equations by the unknowns, and by the inputs if `byInputs` is not null.
-  void linearise(std::span<const double> slots, Matrix& byUnknowns, Matrix* byInputs) const;
+  /// Calls `visit(root, column, slope)` for `count` of the tape's roots, and each varying variable
+  /// that one reads.
+  template <class T, class Visit>
+  void forEachSlope(const std::vector<T>& slots, int first, int count, Visit visit) const {
+    std::vector<T> adjoints(tape.size());
+    const auto slopesOf = [&](int slot) {
+      return partialsOf(tape[slot], slots[tape[slot].a], slots[secondOf(tape[slot])], slots[slot]);
+    };
+    for (int root = first; root < first + count; ++root) {
+      jacobian.chain(
+          tape, jacobian.rows().columns + root, adjoints, slopesOf, [&](int slot, T slope) {
+            if (tape[slot].op == Op::Variable && columns[tape[slot].a] >= 0 && slope != T(0)) {
+              visit(root, columns[tape[slot].a], slope);
+            }
+          });
+    }
+  }
+  /// Leaves the equations' slopes by the inputs in `byInputs`, and returns those by the unknowns.
+  Matrix linearise(const std::vector<double>& slots, Matrix& byInputs) const;
   /// For each of `System::outputs`, with NaN for the loose ones.
   Configuration outputsAt(std::span<const double> point) const;
   bool meetsLimits(std::span<const double> point) const;

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "core/contract/problem.hpp"
+#include "core/interval/monotony.hpp"
 #include "core/linalg/dense.hpp"
 #include "core/lists/lists.hpp"
 
@@ -66,15 +67,11 @@ Box Patch::boxAt(const std::vector<double>& point) const {
 bool Patch::precondition() {
   const Mechanism& mechanism = *mechanism_;
   const int n = mechanism.order();
-  const std::vector<double> slots = mechanism.tape.valuesAt(point_);
-  Matrix byUnknowns;
   Matrix byInputs;
-  mechanism.linearise(slots, byUnknowns, &byInputs);
-  inverse_.reset(n, n);
-  for (int i = 0; i < n; ++i) {
-    inverse_(i, i) = 1;
-  }
-  bool finite = solveSquare(byUnknowns, inverse_) != 0;
+  std::optional<Matrix> inverse =
+      inverseOf(mechanism.linearise(mechanism.tape.valuesAt(point_), byInputs));
+  bool finite = inverse.has_value();
+  inverse_ = std::move(inverse).value_or(Matrix(n, n));
   tangents_.reset(n, inputCount());
   for (int i = 0; i < n; ++i) {
     for (int row = 0; row < n; ++row) {
@@ -92,16 +89,9 @@ std::vector<Interval> Patch::newtonStep(const Box& variables) const {
   const Tape& tape = mechanism_->tape;
   const int n = mechanism_->order();
   const std::vector<Interval> slots = tape.rangesOn(variables);
-  KrawczykOperator there;
-  for (int row = 0; row < n; ++row) {
-    there.residuals.push_back(slots[tape.root(row)]);
-  }
-  std::vector<Interval> step(n);
-  for (int i = 0; i < n; ++i) {
-    step[i] = there.newtonStep(inverse_[i]);
-  }
+  const KrawczykOperator there{itemsAt(slots, tape.roots().first(n))};
   mechanism_->work += 3 * tape.size() + n * n;
-  return step;
+  return mapped(allIndices(n), [&](int i) { return there.newtonStep(inverse_[i]); });
 }
 
 /// Encloses the slopes on a box. False unless the equations are smooth there.
@@ -113,21 +103,16 @@ bool Patch::linearise(const Box& box) {
   tape.evaluate(box, slots_);
   smooth_ = tape.continuousSlots(slots_);
   operator_.slopes.resize(n);
-  std::vector<Interval> adjoints(tape.size());
   for (int row = 0; row < n; ++row) {
     if (!smooth_[tape.root(row)]) {
       return false;
     }
     operator_.slopes[row].clear();
-    tape.differentiate(tape.root(row), std::span<const Interval>(slots_), adjoints);
-    for (const int slot : tape.variableSlots()) {
-      const int column = mechanism.columns[tape[slot].a];
-      if (column >= 0 && adjoints[slot] != Interval(0)) {
-        operator_.slopes[row].push_back({column, adjoints[slot]});
-        mechanism.work += 2 * n + 20;
-      }
-    }
   }
+  mechanism.forEachSlope(slots_, 0, n, [&](int row, int column, Interval slope) {
+    operator_.slopes[row].push_back({column, slope});
+    mechanism.work += 2 * n + 20;
+  });
   mechanism.work += Work{tape.size()} * (6 + n / 2);
   return true;
 }
@@ -262,42 +247,29 @@ std::vector<Interval> Patch::solve(const std::vector<Interval>& right) const {
 
 void Patch::findSlopes() {
   const Mechanism& mechanism = *mechanism_;
-  const Tape& tape = mechanism.tape;
   const int n = mechanism.order();
-  std::vector<std::vector<Interval>> byInput;
-  std::vector<Interval> push(n);
-  for (int input = 0; input < inputCount(); ++input) {
-    for (int i = 0; i < n; ++i) {
-      push[i] = rows_[i][n + input];
-    }
-    byInput.push_back(solve(push));
-  }
-  slopes_.assign(static_cast<std::size_t>(mechanism.watchedCount()) * inputCount(), Interval(0));
-  std::vector<Interval> adjoints(tape.size());
+  const auto byInput = mapped(allIndices(inputCount()), [&](int input) {
+    return solve(mapped(rows_, [&](const auto& row) { return row[n + input]; }));
+  });
   for (int watched = 0; watched < mechanism.watchedCount(); ++watched) {
-    Interval* const slopes = &slopes_[static_cast<std::size_t>(watched) * inputCount()];
-    if (!isSmooth(watched)) {
-      std::fill_n(slopes, inputCount(), Interval::entire());
-      continue;
-    }
-    tape.differentiate(mechanism.watchedSlot(watched), std::span<const Interval>(slots_), adjoints);
-    for (const int slot : tape.variableSlots()) {
-      const int column = mechanism.columns[tape[slot].a];
-      if (column >= n) {
-        slopes[column - n] += adjoints[slot];
-      } else if (column >= 0 && adjoints[slot] != Interval(0)) {
-        for (int input = 0; input < inputCount(); ++input) {
-          slopes[input] += adjoints[slot] * byInput[input][column];
-        }
-      }
-    }
-    mechanism.work += tape.size() / 2 + 4 * inputCount();
+    slopes_.resize(slopes_.size() + inputCount(),
+                   isSmooth(watched) ? Interval(0) : Interval::entire());
+    mechanism.work += mechanism.tape.size() / 2 + 4 * inputCount();
   }
+  mechanism.forEachSlope(
+      slots_, n, mechanism.watchedCount(), [&](int root, int column, Interval slope) {
+        Interval* const slopes = &slopes_[static_cast<std::size_t>(root - n) * inputCount()];
+        if (column >= n) {
+          slopes[column - n] += slope;
+        }
+        for (int input = 0; column < n && input < inputCount(); ++input) {
+          slopes[input] += slope * byInput[input][column];
+        }
+      });
 }
 
 Patch::Sample Patch::sample(std::vector<double> point) const {
-  constexpr int mostSteps = 40;
-  constexpr double converged = 1e-11;
+
   const Mechanism& mechanism = *mechanism_;
   const std::vector<int>& unknowns = mechanism.unknowns;
   const int n = mechanism.order();
@@ -310,23 +282,12 @@ Patch::Sample Patch::sample(std::vector<double> point) const {
       value += tangents_(i, input) * (found.point[variable] - point_[variable]);
     }
   }
-  // The test has shown that Newton's method converges here with C for every inverse.
-  std::vector<double> slots(mechanism.tape.size());
-  bool moves = true;
-  for (int count = 0; count < mostSteps && moves; ++count) {
-    mechanism.tape.evaluate(found.point, slots);
-    moves = false;
-    for (int i = 0; i < n; ++i) {
-      double step = 0;
-      for (int row = 0; row < n; ++row) {
-        step += inverse_(i, row) * slots[mechanism.tape.root(row)];
-      }
-      double& value = found.point[unknowns[i]];
-      value = std::clamp(std::isfinite(step) ? value - step : value, region_[unknowns[i]].lo,
-                         region_[unknowns[i]].hi);
-      moves = moves || std::abs(step) > converged * mechanism.scaleOf(unknowns[i], value);
-    }
-    mechanism.work += mechanism.tape.size() + n * n / 4;
+  if (std::vector<double> settled = found.point; mechanism.settle(settled)) {
+    assignAt(found.point, unknowns, itemsAt(settled, unknowns));
+  }
+  // Its error can be enclosed only within the region.
+  for (const int j : unknowns) {
+    found.point[j] = std::clamp(found.point[j], region_[j].lo, region_[j].hi);
   }
   found.variables = boxAt(found.point);
   const std::vector<Interval> step = newtonStep(found.variables);
@@ -342,10 +303,8 @@ Patch::Sample Patch::enclosed(Sample sample, const std::vector<Interval>& step) 
   }
   const std::vector<Interval> slots = mechanism.tape.rangesOn(sample.variables);
   mechanism.work += 3 * mechanism.tape.size();
-  sample.watched.resize(mechanism.watchedCount());
-  for (int watched = 0; watched < mechanism.watchedCount(); ++watched) {
-    sample.watched[watched] = slots[mechanism.watchedSlot(watched)];
-  }
+  sample.watched =
+      itemsAt(slots, mechanism.tape.roots().subspan(mechanism.order(), mechanism.watchedCount()));
   return sample;
 }
 
@@ -392,8 +351,8 @@ Patch::Corner Patch::cornerOf(int watched, double sense) const {
     const Interval range = region_[variable];
     const Interval rate = sense * slope(watched, input);
     double& value = corner.point[variable];
-    if (rate.lo >= 0 || rate.hi <= 0) {
-      value = rate.lo >= 0 ? range.hi : range.lo;
+    if (const std::optional<double> end = highestEnd(range, rate)) {
+      value = *end;
       corner.face[variable] = Interval(value);
     } else if (rate.isBounded()) {
       value = std::clamp(range.lo + range.width() * (rate.hi / rate.width()), range.lo, range.hi);

@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "core/analysis/sweep/march.hpp"
-#include "core/job/nested.hpp"
 
 namespace leeway::motion {
 
@@ -44,14 +43,6 @@ void takeSolution(const Solution& solution, int index, Motion& motion) {
 
 } // namespace
 
-Task<Solution> solveWithin(System system, Work workLimit) {
-  SolveOptions options;
-  options.workLimit = workLimit;
-  SolveJob job(std::move(system), options);
-  co_await runWithin(job);
-  co_return job.solution();
-}
-
 System withDriveIn(System system, int drive, Interval at, const std::vector<double>& variables) {
   redraw(system, std::span(variables).first(system.variables.size()));
   Variable& variable = system.variables[drive];
@@ -78,8 +69,8 @@ Task<> solveSlicewise(const System& system, const Solution& held, Motion& motion
       }
       Solution solution;
       if (moving) {
-        System part = withDriveIn(system, drive, at, variables);
-        solution = co_await solveWithin(std::move(part), share);
+        const System part = withDriveIn(system, drive, at, variables);
+        solution = co_await solveWithin(part, share);
       }
       if (solution.status == Status::Solved) {
         takeSolution(solution, index, motion);

@@ -7,9 +7,6 @@
 
 namespace leeway::motion {
 
-/// Runs a solve as a part of another job.
-Task<Solution> solveWithin(System system, Work workLimit);
-
 /// The system with its drive in `at`, and drawn at `variables` but for the drive, which is in the
 /// middle.
 System withDriveIn(System system, int drive, Interval at, const std::vector<double>& variables);

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numbers>
 
+#include "core/analysis/solve/solve.hpp"
 #include "core/analysis/sweep/march.hpp"
 #include "core/analysis/sweep/refinement.hpp"
 #include "core/analysis/sweep/slicewise.hpp"
@@ -108,8 +109,7 @@ double SweepJob::progress() const {
 
 Task<> SweepJob::run() {
   const Work heldLimit = std::min(options_.workLimit, heldWork);
-  System copy = system_;
-  const Solution held = co_await motion::solveWithin(std::move(copy), heldLimit);
+  const Solution held = co_await solveWithin(system_, heldLimit);
   motion_.status = held.status;
   if (held.status != Status::Solved) {
     co_return;

@@ -5,7 +5,6 @@
 #include "core/analysis/solve/solve.hpp"
 #include "core/contract/consistency/activity.hpp"
 #include "core/contract/consistency/consistency.hpp"
-#include "core/job/nested.hpp"
 #include "core/lists/lists.hpp"
 #include "core/search/subdivision.hpp"
 #include "core/system/part.hpp"
@@ -35,14 +34,6 @@ Preconditioning preconditioningOf(TraceMethod method) {
   return method == TraceMethod::Svd ? Preconditioning::Svd : Preconditioning::Weighted;
 }
 
-double widthOfUnknowns(const System& system, const std::vector<Interval>& bounds) {
-  double width = 0;
-  for (const int output : unknownOutputs(system)) {
-    width += bounds[output].width();
-  }
-  return width;
-}
-
 std::string methodInWords(TraceMethod method) {
   constexpr std::array words{"Gauss-Seidel",     "Gauss-Seidel, SVD", "Gauss-Seidel, weighted",
                              "hull consistency", "box consistency",   ""};
@@ -52,10 +43,8 @@ std::string methodInWords(TraceMethod method) {
 /// A loose box that is proven to hold the drawn branch: the search box that Gauss-Seidel closed
 /// on. Where it has no side, a margin around the solver's first bounds stands in.
 Task<Box> boxAroundBranch(const System& system) {
-  const SolveOptions options{.workLimit = 0, .gaussSeidel = true};
-  SolveJob solve(system, options);
-  co_await runWithin(solve);
-  const std::vector<Round>& rounds = solve.solution().rounds;
+  const Solution solution = co_await solveWithin(system, 0, true);
+  const std::vector<Round>& rounds = solution.rounds;
   const double size = sizeOf(system);
   Box box = domainOf(system);
   for (const int output : rounds.empty() ? std::vector<int>() : unknownOutputs(system)) {
@@ -73,23 +62,16 @@ Task<Box> boxAroundBranch(const System& system) {
 } // namespace
 
 std::optional<TraceMethod> traceMethodNamed(std::string_view name) {
-  const auto* const found = std::find(traceMethodNames.begin(), traceMethodNames.end(), name);
-  if (found == traceMethodNames.end()) {
-    return std::nullopt;
-  }
-  return static_cast<TraceMethod>(found - traceMethodNames.begin());
+  const int index = indexIn(traceMethodNames, name);
+  return index < 0 ? std::nullopt : std::optional(static_cast<TraceMethod>(index));
 }
 
 std::vector<int> unknownOutputs(const System& system) {
-  std::vector<int> outputs;
-  for (int i = 0; i < std::ssize(system.outputs); ++i) {
-    const Node& node = system.graph[system.outputs[i].node];
-    if (node.op == Op::Variable && system.variables[node.a].isUnknown() &&
-        system.variables[node.a].name == system.outputs[i].name) {
-      outputs.push_back(i);
-    }
-  }
-  return outputs;
+  return indicesWhere(system.outputs, [&](const Output& output) {
+    const Node& node = system.graph[output.node];
+    return node.op == Op::Variable && system.variables[node.a].isUnknown() &&
+           system.variables[node.a].name == output.name;
+  });
 }
 
 TraceJob::TraceJob(System system, TraceOptions options)
@@ -122,26 +104,19 @@ void TraceJob::drawAt(const std::vector<double>& variables) {
 }
 
 Task<> TraceJob::followSolve() {
-  const SolveOptions options{.workLimit = options_.workLimit, .gaussSeidel = true};
-  SolveJob solve(system_, options);
-  co_await runWithin(solve);
-  const Solution& solution = solve.solution();
+  const Solution solution = co_await solveWithin(system_, options_.workLimit, true);
   drawAt(solution.variables);
   const auto traced = [&](const Round& round) {
     return TraceRound{.bounds = round.bounds,
-                      .width = widthOfUnknowns(system_, round.bounds),
+                      .width = summedWidth(itemsAt(round.bounds, unknownOutputs(system_))),
                       .method = round.method,
                       .isProven = round.proven};
   };
   if (solution.rounds.empty() || solution.rounds.front().method != searchBoxMethod) {
     trace_.rounds.push_back(traced({"", boundsOn(std::span(&domain_, 1))}));
   }
-  for (const Round& round : solution.rounds) {
-    trace_.rounds.push_back(traced(round));
-  }
-  for (const Round& round : solution.abandonedRounds) {
-    trace_.abandoned.push_back(traced(round));
-  }
+  appendAll(trace_.rounds, mapped(solution.rounds, traced));
+  trace_.abandoned = mapped(solution.abandonedRounds, traced);
   trace_.closure = solution.closure;
   trace_.status = solution.status;
   trace_.values = solution.values;

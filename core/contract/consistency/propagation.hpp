@@ -9,7 +9,7 @@ namespace leeway {
 
 /// Hull consistency on the ranges of all slots. A step narrows its result by its arguments and its
 /// arguments by its result, and is visited again whenever one of those has shrunk.
-class Propagation : public Contractor {
+class Propagation : public Contractor, public WorkTally {
 public:
   /// A range must lose `leastGain` of its width to be passed on.
   explicit Propagation(const Problem& problem, double leastGain = 0.03);
@@ -17,8 +17,6 @@ public:
   Task<bool> contract(std::span<Interval> ranges) override;
   /// Without pausing, for ranges of which only `slot` has shrunk since they were propagated.
   bool spreadFrom(int slot, std::span<Interval> ranges);
-  /// The work of `spreadFrom` since the last call.
-  Work takeWork() { return std::exchange(work_, 0); }
 
 private:
   void enlist(int slot);
@@ -36,7 +34,6 @@ private:
   int count_ = 0;
   /// Set for the steps on the agenda, and for the slots that never go there.
   std::vector<char> listed_;
-  Work work_ = 0;
 };
 
 /// One `Propagation`. It loses no solution on any branch, and returns false if there is none.

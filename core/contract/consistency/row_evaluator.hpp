@@ -14,7 +14,7 @@ namespace leeway {
 ///
 /// Narrowing also removes points where the expression is undefined. So what narrowing by a
 /// negation removes satisfies the constraint only if `isDefined` held on the whole box.
-class RowEvaluator {
+class RowEvaluator : public WorkTally {
 public:
   RowEvaluator(const Graph& graph, NodeId node);
 
@@ -42,9 +42,6 @@ public:
   /// variable that occurs several times.
   bool narrowBox(std::span<Interval> box, Interval range, double precision = 1.0 / 64);
 
-  /// The work done since the last call.
-  Work takeWork() { return std::exchange(work_, 0); }
-
 private:
   struct Shave;
 
@@ -56,7 +53,6 @@ private:
   std::vector<int> variables_;
   std::vector<Interval> slots_;
   std::vector<Interval> adjoints_;
-  Work work_ = 0;
 };
 
 } // namespace leeway

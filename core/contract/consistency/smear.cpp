@@ -1,43 +1,24 @@
 #include "core/contract/consistency/smear.hpp"
 
-#include <set>
-
 namespace leeway {
 
 Smear::Smear(const Problem& problem, std::vector<int> slots)
-    : tape_(problem.tape), slots_(std::move(slots)), slopes_(tape_.size()), adjoints_(tape_.size()),
-      votes_(tape_.size()) {
-  for (const int row : problem.rowSlots) {
-    std::set<int, std::greater<>> cone{row};
-    // Arguments come earlier on the tape, so the walk is still to meet what it inserts.
-    for (const int slot : cone) {
-      if (arity(tape_[slot].op) > 0) {
-        cone.insert({tape_[slot].a, secondOf(tape_[slot])});
-      }
-    }
-    cones_.emplace_back(cone.begin(), cone.end());
-    cost_ += 4 * std::ssize(cone);
-  }
-}
+    : tape_(problem.tape), slots_(std::move(slots)), jacobian_(tape_, problem.rowSlots),
+      slopes_(tape_.size()), adjoints_(tape_.size()), votes_(tape_.size()) {}
 
-void Smear::vote(const std::vector<int>& cone, std::span<const Interval> ranges) {
+void Smear::vote(int row, std::span<const Interval> ranges) {
   // Stands in for infinity, so that sums and shares stay finite.
   constexpr double vast = 1e100;
   smears_.clear();
-  adjoints_[cone.front()] = Interval(1);
   double sum = 0;
-  for (const int slot : cone) {
-    const Node& step = tape_[slot];
-    const Interval adjoint = std::exchange(adjoints_[slot], Interval(0));
-    if (step.op == Op::Variable) {
+  const auto slopesOf = [&](int slot) { return slopes_[slot]; };
+  jacobian_.chain(tape_, row, adjoints_, slopesOf, [&](int slot, Interval slope) {
+    if (tape_[slot].op == Op::Variable) {
       smears_.emplace_back(slot,
-                           std::min(adjoint.mag(), vast) * std::min(ranges[slot].width(), vast));
+                           std::min(slope.mag(), vast) * std::min(ranges[slot].width(), vast));
       sum += smears_.back().second;
     }
-    if (arity(step.op) > 0) {
-      passAdjoint(step, adjoint, slopes_[slot], adjoints_.data());
-    }
-  }
+  });
   for (const auto& [slot, smear] : smears_) {
     votes_[slot] += sum > 0 ? smear / sum : 0;
   }
@@ -50,8 +31,8 @@ const std::vector<int>& Smear::rank(std::span<const Interval> ranges) {
     }
     votes_[slot] = 0;
   }
-  for (const std::vector<int>& cone : cones_) {
-    vote(cone, ranges);
+  for (int row = jacobian_.rows().columns; row < jacobian_.rows().size(); ++row) {
+    vote(row, ranges);
   }
   std::sort(slots_.begin(), slots_.end(),
             [&](int a, int b) { return std::pair(votes_[a], b) > std::pair(votes_[b], a); });

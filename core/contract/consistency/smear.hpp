@@ -3,6 +3,7 @@
 #include "core/contract/problem.hpp"
 #include "core/expr/rules.hpp"
 #include "core/job/task.hpp"
+#include "core/numeric/jacobian.hpp"
 
 namespace leeway {
 
@@ -16,20 +17,18 @@ public:
   /// The slots, those with the most votes first.
   const std::vector<int>& rank(std::span<const Interval> ranges);
   /// Of one `rank`.
-  Work cost() const { return cost_; }
+  Work cost() const { return 4 * Work{jacobian_.cost() - jacobian_.rows().columns}; }
 
 private:
-  void vote(const std::vector<int>& cone, std::span<const Interval> ranges);
+  void vote(int row, std::span<const Interval> ranges);
 
   const Tape& tape_;
   std::vector<int> slots_;
-  /// For each row, the slots that it depends on, last first.
-  std::vector<std::vector<int>> cones_;
+  Jacobian jacobian_;
   std::vector<Partials<Interval>> slopes_;
   Ranges adjoints_;
   std::vector<std::pair<int, double>> smears_;
   std::vector<double> votes_;
-  Work cost_ = 0;
 };
 
 } // namespace leeway

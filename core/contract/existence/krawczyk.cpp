@@ -98,7 +98,7 @@ bool Krawczyk::linearise(std::span<const Interval> box) {
 /// False, with no image, where the slopes are not bounded.
 Task<bool> Krawczyk::apply(std::span<const Interval> box, Box& image) {
   const bool hasSlopes = canIsolate() && linearise(box);
-  co_await spend(std::exchange(work_, 0) + 1);
+  co_await spend(takeWork() + 1);
   if (!hasSlopes) {
     co_return false;
   }

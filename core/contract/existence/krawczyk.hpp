@@ -11,7 +11,7 @@ namespace leeway {
 
 /// Krawczyk's operator on a system's exact rows, as a contractor and as a proof of one solution. A
 /// box may have further sides after the variables', which are left alone.
-class Krawczyk : public Contractor {
+class Krawczyk : public Contractor, WorkTally {
 public:
   /// `region` holds at most one solution, and that lies in `root`.
   struct Isolation {
@@ -54,7 +54,6 @@ private:
   Box offsets_;
   KrawczykOperator operator_;
   SparseRows middle_;
-  Work work_ = 0;
 };
 
 } // namespace leeway

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/expr/separable.hpp"
 #include "core/job/task.hpp"
+#include "core/system/separable.hpp"
 
 namespace leeway {
 

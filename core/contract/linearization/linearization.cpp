@@ -2,18 +2,8 @@
 
 namespace leeway {
 
-SeparableForm separableFormOf(const System& system) {
-  std::vector<Requirement> requirements;
-  requirements.reserve(system.rows.size());
-  for (const Row& row : system.rows) {
-    requirements.push_back({row.node, row.range.outer()});
-  }
-  return {system.graph, requirements, domainOf(system), drawnValues(system)};
-}
-
 Linearization::Linearization(const System& system, LinearizationOptions options)
-    : options_(options), form_(separableFormOf(system)),
-      unknowns_(form_.unknownCount(), Interval::entire()) {
+    : options_(options), form_(system), unknowns_(form_.unknownCount(), Interval::entire()) {
   for (int j = 0; j < form_.unknownCount(); ++j) {
     isGiven_.push_back(j < form_.variableCount() ? !system.variables[j].isUnknown()
                                                  : form_.isSlack(j));
@@ -102,7 +92,7 @@ Task<bool> Linearization::sweepRows() {
     if (!isLeft) {
       co_return false;
     }
-    co_await spend(std::exchange(work_, 0));
+    co_await spend(takeWork());
   }
   co_return true;
 }
@@ -114,7 +104,7 @@ Task<bool> Linearization::sweepCombinations() {
     if (row && !narrow(*row, -1, j)) {
       co_return false;
     }
-    co_await spend(std::exchange(work_, 0) + preconditioner.takeWork());
+    co_await spend(takeWork() + preconditioner.takeWork());
   }
   co_return true;
 }

@@ -28,15 +28,13 @@ struct Sweep {
   std::vector<Update> updates;
 };
 
-SeparableForm separableFormOf(const System& system);
-
 /// The method of gauss_seidel.cpp as a contractor. A round encloses each term of the separable form
 /// by chords, and makes one double-loop Gauss-Seidel sweep over the rows, their preconditioned
 /// combinations, or both.
 ///
 /// The ranges of the added unknowns carry over to the next round if its box lies within this
 /// round's result. A caller that alternates between boxes may give each a side for every unknown.
-class Linearization : public Contractor {
+class Linearization : public Contractor, WorkTally {
 public:
   explicit Linearization(const System& system, LinearizationOptions options = {});
 
@@ -72,7 +70,6 @@ private:
   std::vector<Gap> gaps_;
   GaussSeidel gaussSeidel_;
   Sweep* record_ = nullptr;
-  Work work_ = 0;
 };
 
 } // namespace leeway

@@ -17,7 +17,7 @@ enum class Preconditioning {
 /// Combines rows so that one unknown dominates each combination. Every solution of the rows
 /// satisfies the combinations, as they are formed in interval arithmetic. Rows that have an
 /// unbounded unknown or range are left out. Pieces are ignored.
-class Preconditioner {
+class Preconditioner : public WorkTally {
 public:
   /// `isGiven` marks the unknowns that the others follow: inputs and slacks. `rows` must outlive
   /// this object.
@@ -27,9 +27,6 @@ public:
   /// The combination that isolates `unknown`, if any row holds it. Entries that are too small to
   /// matter on `box` are moved into the range.
   std::optional<LinearRow> isolate(int unknown, std::span<const Interval> box);
-
-  /// The work done since the last call.
-  Work takeWork() { return std::exchange(work_, 0); }
 
 private:
   void addRow(const LinearRow& row, std::span<const double> weights, bool isWeighted, bool isDense);
@@ -42,7 +39,6 @@ private:
   std::vector<std::vector<std::pair<int, double>>> columns_;
   std::unique_ptr<PseudoInverse> inverse_;
   std::vector<Interval> sums_;
-  Work work_ = 0;
 };
 
 } // namespace leeway

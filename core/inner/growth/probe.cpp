@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "core/linalg/vectors.hpp"
+#include "core/lists/lists.hpp"
 
 namespace leeway {
 

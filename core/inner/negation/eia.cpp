@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "core/lists/lists.hpp"
+
 namespace leeway {
 
 Eia::Eia(const RegionProblem& problem, double width)
@@ -68,7 +70,7 @@ Task<Eia::Truth> Eia::decide(Cell& cell, bool last, Work workLimit) {
   assignAt(values_, problem_.over, cell.box);
   for (std::int64_t slice = cell.slice; slice < count_; ++slice) {
     const Truth truth = evaluate(slice);
-    const Work spent = co_await spend(std::exchange(work_, 0));
+    const Work spent = co_await spend(takeWork());
     if (truth == Truth::False) {
       co_return truth;
     }

@@ -12,7 +12,7 @@
 
 namespace leeway {
 
-class Eia {
+class Eia : WorkTally {
 public:
   enum class Truth { True, False, Unknown };
 
@@ -35,7 +35,6 @@ private:
   Box values_;
   std::vector<Interval> slots_;
   int line_ = 0;
-  Work work_ = 0;
 };
 
 } // namespace leeway

@@ -3,7 +3,6 @@
 namespace leeway {
 namespace {
 
-constexpr int mostChainedPieces = 256;
 /// Box consistency stops at a slice of this share of a side. Halving the box does the rest sooner.
 constexpr double slicePrecision = 0.25;
 /// Pieces of time stay this many times as wide as the box. At the last they are as narrow, as
@@ -16,13 +15,6 @@ constexpr int preParsedInstants = 4;
 bool Icab::contract(Interval range) {
   return byBox_ ? evaluator_->narrowBox(values_, range, slicePrecision)
                 : evaluator_->narrowHull(values_, range);
-}
-
-/// ICAb4: the first bound that stays open is the only one worked on, until the box is final.
-bool Icab::narrowByBound() {
-  const bool waits = !last_ && narrowedPieces() > 0;
-  return waits ? postponePieces(strategy_ == PaveStrategy::Global)
-               : examinePieces(mostChainedPieces);
 }
 
 bool Icab::survivesPreParse() {
@@ -42,6 +34,11 @@ bool Icab::survivesPreParse() {
 
 /// ICAb3, on one piece of T.
 Negation::Verdict Icab::examine() {
+  // ICAb4: the first bound that stays open is the only one worked on, until the box is final.
+  if (!last_ && narrowedPieces() > 0) {
+    const Verdict verdict = strategy_ == PaveStrategy::Global ? evaluate() : Verdict::Doubtful;
+    return verdict == Verdict::Doubtful ? Verdict::Postponed : verdict;
+  }
   if (const Verdict verdict = evaluate(); verdict != Verdict::Doubtful) {
     return verdict;
   }

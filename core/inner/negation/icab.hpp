@@ -23,11 +23,12 @@ namespace leeway {
 class Icab : public Negation {
 public:
   Icab(const RegionProblem& problem, const PaveOptions& options)
-      : Negation(problem), byBox_(options.algorithm == PaveAlgorithm::Icab4),
+      : Negation(problem, mostChainedPieces), byBox_(options.algorithm == PaveAlgorithm::Icab4),
         strategy_(options.strategy) {}
 
 private:
-  bool narrowByBound() override;
+  static constexpr int mostChainedPieces = 256;
+
   Verdict examine() override;
   bool contract(Interval range) override;
   bool survivesPreParse();

@@ -20,8 +20,8 @@ constexpr double plainFineness = 0.01;
 } // namespace
 
 MeanValueNegation::MeanValueNegation(const RegionProblem& problem, bool seeksWorstFaces)
-    : Negation(problem), seeksWorstFaces_(seeksWorstFaces), slopes_(problem.dimension()),
-      centre_(slopes_) {
+    : Negation(problem, mostOpenPieces), seeksWorstFaces_(seeksWorstFaces),
+      slopes_(problem.dimension()), centre_(slopes_) {
   mergesPieces_ = true;
 }
 
@@ -34,8 +34,6 @@ bool MeanValueNegation::isPlain(const Bound& bound) const {
 bool MeanValueNegation::isSharpOn(const Cell& cell) const {
   return cell.bounds.size() == 1 && isPlain(bounds_[cell.bounds[0]]);
 }
-
-bool MeanValueNegation::narrowByBound() { return examinePieces(mostOpenPieces); }
 
 /// Where the row is monotone in a variable, only its worse end matters.
 std::optional<double> MeanValueNegation::worstEnd(Interval range, Interval slope) const {

@@ -18,7 +18,6 @@ public:
   bool isSharpOn(const Cell& cell) const override;
 
 private:
-  bool narrowByBound() override;
   Verdict examine() override;
 
   /// The row is total and nothing in it repeats or is quantified, so hull consistency alone is as

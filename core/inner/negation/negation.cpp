@@ -4,9 +4,10 @@
 
 namespace leeway {
 
-Negation::Negation(const RegionProblem& problem)
+Negation::Negation(const RegionProblem& problem, int mostPieces)
     : problem_(problem), piece_(problem.quantifierDepth), values_(problem.outer),
-      local_(problem.dimension()), depth_(problem.quantifierDepth), doubt_(local_) {
+      local_(problem.dimension()), depth_(problem.quantifierDepth), mostPieces_(mostPieces),
+      doubt_(local_) {
   for (const int index : problem.direct) {
     const RegionRow& row = problem.rows[index];
     if (!row.needsProof) {
@@ -120,9 +121,10 @@ void Negation::keepPiece() {
   appendAll(keptInstants_, piece_);
 }
 
-bool Negation::examinePieces(int mostPieces) {
+bool Negation::examinePieces() {
   const int count = static_cast<int>(row_->quantified.size());
-  mostPieces *= count * count;
+  const int mostPieces = mostPieces_ * count * count;
+
   const int keptBefore = static_cast<int>(keptBounds_.size());
   int queued = queuedPieces();
   for (int turn = 0; turn < queued; ++turn) {
@@ -130,7 +132,7 @@ bool Negation::examinePieces(int mostPieces) {
     const int alive = queued - turn + static_cast<int>(keptBounds_.size()) - keptBefore;
     maySplit_ = alive < mostPieces && queued < 3 * mostPieces;
     const Verdict verdict = examine();
-    work_ += 3 * evaluator_->takeWork() / 2 + 40;
+    work_ += 3 * evaluator_->takeWork() / 2 + (verdict == Verdict::Postponed ? 0 : 40);
     if (verdict == Verdict::Impossible) {
       return false;
     }
@@ -145,25 +147,12 @@ bool Negation::examinePieces(int mostPieces) {
     } else if (verdict == Verdict::Doubtful) {
       widenToHold(doubt_, local_);
       keepPiece();
-    }
-  }
-  narrowedPieces_ = static_cast<int>(keptBounds_.size());
-  return true;
-}
-
-bool Negation::postponePieces(bool evaluates) {
-  const int queued = queuedPieces();
-  for (int turn = 0; turn < queued; ++turn) {
-    std::copy_n(queue_.begin() + std::ptrdiff_t{turn} * depth_, depth_, piece_.begin());
-    const Verdict verdict = evaluates ? evaluate() : Verdict::Doubtful;
-    if (verdict == Verdict::Impossible) {
-      return false;
-    }
-    if (verdict == Verdict::Doubtful) {
+    } else if (verdict == Verdict::Postponed) {
+      hasPostponed_ = true;
       keepPiece();
     }
   }
-  work_ += evaluator_->takeWork();
+  narrowedPieces_ = hasPostponed_ ? narrowedPieces_ : static_cast<int>(keptBounds_.size());
   return true;
 }
 
@@ -174,6 +163,7 @@ bool Negation::narrow(Cell& cell, double fineness, bool last) {
   keptBounds_.clear();
   keptInstants_.clear();
   narrowedPieces_ = 0;
+  hasPostponed_ = false;
   std::fill(doubt_.begin(), doubt_.end(), Interval::empty());
   for (auto from = cell.bounds.begin(); from != cell.bounds.end();) {
     const int bound = *from;
@@ -184,7 +174,7 @@ bool Negation::narrow(Cell& cell, double fineness, bool last) {
     bound_ = &bounds_[bound];
     row_ = &problem_.rows[bound_->row];
     evaluator_ = &evaluators_[bound_->evaluator];
-    if (!narrowByBound()) {
+    if (!examinePieces()) {
       return false;
     }
   }

@@ -13,9 +13,10 @@ namespace leeway {
 ///
 /// This class keeps a cell's list of open bounds and pieces of time, and has the steps that methods
 /// are made of. The methods are `Icab`, the paper's, and `MeanValueNegation`, the default.
-class Negation {
+class Negation : public WorkTally {
 public:
-  explicit Negation(const RegionProblem& problem);
+  /// A piece is split only while fewer than `mostPieces` for one quantified variable are open.
+  Negation(const RegionProblem& problem, int mostPieces);
   Negation(const Negation&) = delete;
   Negation& operator=(const Negation&) = delete;
   virtual ~Negation() = default;
@@ -35,9 +36,6 @@ public:
   /// The line of the last row that was looked at.
   int line() const { return row_ == nullptr ? 0 : row_->line; }
 
-  /// The work done since the last call.
-  Work takeWork() { return std::exchange(work_, 0); }
-
 protected:
   /// One end of a row's range.
   struct Bound {
@@ -48,19 +46,12 @@ protected:
     Interval possible;
     Interval opposite;
   };
-  enum class Verdict { Proven, Doubtful, Split, Impossible };
+  /// A postponed piece stays open as it is, and so must all that come after it.
+  enum class Verdict { Proven, Doubtful, Split, Impossible, Postponed };
 
-  /// Deals with the present bound, most often by `examinePieces`. False if no solution is left.
-  virtual bool narrowByBound() = 0;
   /// Deals with the present piece. Where it may fail goes into `local_`.
   virtual Verdict examine() = 0;
   virtual bool contract(Interval range) { return evaluator_->narrowHull(values_, range); }
-
-  /// Examines each piece of the bound, and the halves of those that are split, while fewer than
-  /// `mostPieces` for one quantified variable are open.
-  bool examinePieces(int mostPieces);
-  /// Carries the pieces over as they are, or only those that evaluation leaves open.
-  bool postponePieces(bool evaluates);
 
   Verdict evaluate();
   /// Contracts the cell by the bound at the middle of the piece.
@@ -87,17 +78,20 @@ protected:
   /// Over all variables.
   Box values_;
   Box local_;
-  Work work_ = 0;
   /// Set where pieces often shrink to the same instant, of which one copy will do.
   bool mergesPieces_ = false;
 
 private:
+  /// Examines each piece of the present bound, and the halves of those that are split. False if no
+  /// solution is left.
+  bool examinePieces();
   void load(std::span<const Interval> box);
   void store(Box& box) const;
   void keepPiece();
   int queuedPieces() const { return depth_ == 0 ? 1 : static_cast<int>(queue_.size()) / depth_; }
 
   int depth_;
+  int mostPieces_;
   std::vector<RowEvaluator> evaluators_;
   /// The present bound's pieces, in the order of their turn.
   std::vector<Interval> queue_;
@@ -105,6 +99,7 @@ private:
   std::vector<int> keptBounds_;
   std::vector<Interval> keptInstants_;
   int narrowedPieces_ = 0;
+  bool hasPostponed_ = false;
 };
 
 } // namespace leeway

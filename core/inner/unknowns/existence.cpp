@@ -246,7 +246,7 @@ Task<bool> ExistenceProof::attempt(const WitnessSearch& search, std::span<const 
   for (int round = 0; round < mostEquationRounds && added > 0; ++round) {
     const bool independent = co_await policy_.solveFor(search, equations_);
     added = independent && findCorrections() ? checkOthers() : -1;
-    co_await spend(std::exchange(work_, 0) + policy_.takeWork());
+    co_await spend(takeWork() + policy_.takeWork());
   }
   co_return added == 0;
 }

@@ -20,7 +20,7 @@
 
 namespace leeway {
 
-class ExistenceProof {
+class ExistenceProof : WorkTally {
 public:
   explicit ExistenceProof(const RegionProblem& problem);
 
@@ -58,7 +58,6 @@ private:
   std::vector<Interval> adjoints_;
   std::vector<Interval> instants_;
   int sideToSplit_ = 0;
-  Work work_ = 0;
 };
 
 } // namespace leeway

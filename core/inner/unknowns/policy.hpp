@@ -10,7 +10,7 @@ namespace leeway {
 
 /// How the unknowns should move, to first order, as a point crosses a box: so that the equations
 /// keep holding, and the rows with the least slack change least. Floating point.
-class Policy {
+class Policy : public WorkTally {
 public:
   /// From a search that has found a witness at the middle of `box`. False if some row would
   /// leave its range all the same.
@@ -27,9 +27,6 @@ public:
   /// After `choose` has failed: the side that does the most harm.
   int worstSide() const { return worstSide_; }
 
-  /// The work done since the last call.
-  Work takeWork() { return std::exchange(work_, 0); }
-
 private:
   bool fit(const WitnessSearch& search, double radius);
   double reweigh(const WitnessSearch& search, std::span<const Interval> box);
@@ -41,7 +38,6 @@ private:
   Matrix drifts_;
   Elimination elimination_;
   int worstSide_ = 0;
-  Work work_ = 0;
 };
 
 } // namespace leeway

@@ -4,10 +4,13 @@
 
 #include "core/expr/expr.hpp"
 #include "core/expr/patterns.hpp"
-#include "core/inner/unknowns/exact_polynomial.hpp"
+#include "core/system/algebra/polynomials.hpp"
 
 namespace leeway {
 namespace {
+
+using symbolic::Polynomials;
+using symbolic::Sum;
 
 /// The square of an expression that is never negative, without its root.
 std::optional<Expr> squareOfLength(Graph& graph, NodeId id) {
@@ -18,7 +21,7 @@ std::optional<Expr> squareOfLength(Graph& graph, NodeId id) {
 }
 
 /// Where the row is defined, this is zero just if the row holds.
-ExactPolynomial polynomialOf(Graph& graph, const RegionRow& row, bool wholeDifferences) {
+NodeId differenceOf(Graph& graph, const RegionRow& row) {
   Expr left{&graph, row.node};
   Expr right = left.constant(row.range.outer());
   if (const Node top = graph[left.id]; top.op == Op::Sub && row.range.outer() == Interval(0)) {
@@ -27,8 +30,7 @@ ExactPolynomial polynomialOf(Graph& graph, const RegionRow& row, bool wholeDiffe
   }
   const std::optional<Expr> leftSquare = squareOfLength(graph, left.id);
   const std::optional<Expr> rightSquare = squareOfLength(graph, right.id);
-  const Expr gap = leftSquare && rightSquare ? *leftSquare - *rightSquare : left - right;
-  return ExactPolynomial::expand(graph, gap.id, wholeDifferences);
+  return (leftSquare && rightSquare ? *leftSquare - *rightSquare : left - right).id;
 }
 
 struct Divisor {
@@ -40,23 +42,23 @@ struct Divisor {
 
 /// Low degrees and short initials keep the remainders small, and a large initial keeps the excluded
 /// figures far away.
-Divisor chooseDivisor(RegionProblem& problem, const ExactPolynomial& goal,
-                      const std::vector<ExactPolynomial>& hypotheses,
-                      std::span<const double> point) {
+Divisor chooseDivisor(const RegionProblem& problem, Polynomials& ring, const Sum& goal,
+                      const std::vector<Sum>& hypotheses, std::span<const double> point) {
   Divisor best;
   for (int hypothesis = 0; hypothesis < std::ssize(hypotheses); ++hypothesis) {
-    const ExactPolynomial& polynomial = hypotheses[hypothesis];
-    for (const NodeId atom : polynomial.isSpoilt() ? std::vector<NodeId>() : polynomial.atoms()) {
-      const int degree = polynomial.degreeIn(atom);
-      if (goal.degreeIn(atom) < degree) {
+    const Sum& polynomial = hypotheses[hypothesis];
+    for (const NodeId atom :
+         ring.isSpoilt(polynomial) ? std::vector<NodeId>() : ring.atomsOf(polynomial)) {
+      const int degree = ring.degreeOf(polynomial, atom);
+      if (ring.degreeOf(goal, atom) < degree) {
         continue;
       }
-      const ExactPolynomial initial = polynomial.initial(atom);
-      const NodeId node = initial.toNode(*problem.graph);
+      const Sum initial = ring.initialOf(polynomial, atom);
+      const NodeId node = ring.written(initial);
       const double size = std::pow(std::abs(valueAt(*problem.graph, node, point)),
-                                   1.0 / std::max(1, initial.degree())) /
-                          (initial.degree() > 0 ? problem.scale : 1);
-      const double cost = 1000.0 * degree + initial.termCount() + 0.1 / size;
+                                   1.0 / std::max(1, ring.degreeOf(initial))) /
+                          (ring.degreeOf(initial) > 0 ? problem.scale : 1);
+      const double cost = 1000.0 * degree + initial.size() + 0.1 / size;
       if (size > 1e-3 && cost < best.cost) {
         best = {hypothesis, atom, node, cost};
       }
@@ -71,30 +73,33 @@ Divisor chooseDivisor(RegionProblem& problem, const ExactPolynomial& goal,
 Task<bool> dividesAway(RegionProblem& problem, int implied, std::span<const int> hypotheses,
                        std::span<const double> point, bool wholeDifferences,
                        std::vector<NodeId>& initials) {
-  Graph& graph = *problem.graph;
-  ExactPolynomial goal = polynomialOf(graph, problem.rows[implied], wholeDifferences);
-  std::vector<ExactPolynomial> divisors;
+  Polynomials ring(*problem.graph);
+  const auto polynomialOf = [&](int row) {
+    return ring.expand(differenceOf(*problem.graph, problem.rows[row]), wholeDifferences);
+  };
+  Sum goal = polynomialOf(implied);
+  std::vector<Sum> divisors;
   for (const int hypothesis : hypotheses) {
-    divisors.push_back(polynomialOf(graph, problem.rows[hypothesis], wholeDifferences));
+    divisors.push_back(polynomialOf(hypothesis));
     co_await spend(100 * problem.rows[hypothesis].cost());
   }
   initials.clear();
   while (!goal.isZero()) {
     const Divisor choice =
-        goal.isSpoilt() ? Divisor() : chooseDivisor(problem, goal, divisors, point);
+        ring.isSpoilt(goal) ? Divisor() : chooseDivisor(problem, ring, goal, divisors, point);
     if (choice.hypothesis < 0) {
       co_return false;
     }
-    const ExactPolynomial divisor = std::move(divisors[choice.hypothesis]);
+    const Sum divisor = std::move(divisors[choice.hypothesis]);
     divisors.erase(divisors.begin() + choice.hypothesis);
     initials.push_back(choice.initial);
-    goal = goal.remainder(divisor, choice.atom);
-    if (goal.isZero() || goal.isSpoilt()) {
+    goal = ring.remainder(goal, divisor, choice.atom);
+    if (goal.isZero() || ring.isSpoilt(goal)) {
       co_return goal.isZero();
     }
-    for (ExactPolynomial& other : divisors) {
-      other = other.remainder(divisor, choice.atom);
-      co_await spend(200 * Work{other.termCount()} * divisor.termCount());
+    for (Sum& other : divisors) {
+      other = ring.remainder(other, divisor, choice.atom);
+      co_await spend(200 * Work{other.size()} * divisor.size());
     }
   }
   co_return true;

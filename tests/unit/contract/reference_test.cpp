@@ -129,7 +129,7 @@ TEST_CASE("Table 3: the width squares, with a ratio of 1/3") {
 TEST_CASE("Table 4: an inequality becomes a slack, and the box converges") {
   TwoParabolas model;
   model.require(model.x - model.y, {-infinity, 0});
-  const SeparableForm form = separableFormOf(model.system);
+  const SeparableForm form(model.system);
   REQUIRE(form.unknownCount() == 3);
   CHECK(form.isSlack(2));
   const Box box = afterRounds(model.system, Preconditioning::None, 6);

@@ -7,7 +7,7 @@ namespace {
 
 /// At a point, each row's terms must sum to its range, and to little else.
 void checkRowsHoldAt(const System& system, Box point) {
-  SeparableForm form = separableFormOf(system);
+  SeparableForm form = SeparableForm(system);
   point.resize(form.unknownCount(), Interval::entire());
   REQUIRE(form.lift(point));
   for (const SeparableRow& row : form.rows()) {
@@ -46,7 +46,7 @@ TEST_CASE("repeated terms share their unknowns") {
   const Expr y = builder.variable({0, 5});
   builder.require(sqr(x - y) + x * y, 3);
   builder.require(sqr(y - x) - (2 * y) * x, -3);
-  const SeparableForm form = separableFormOf(builder.system);
+  const SeparableForm form(builder.system);
   CHECK(form.unknownCount() == 4);
   CHECK(form.rows().size() == 4);
   checkRowsHoldAt(builder.system, {Interval(2), Interval(1)});
@@ -56,7 +56,7 @@ TEST_CASE("a polynomial in one variable stays one term") {
   Builder builder;
   const Expr x = builder.variable({0, 5});
   builder.require((x - 1) * (x + 2) * x + 7, 7);
-  const SeparableForm form = separableFormOf(builder.system);
+  const SeparableForm form(builder.system);
   REQUIRE(form.rows().size() == 1);
   CHECK(form.rows()[0].range == Interval(0));
   CHECK(form.rows()[0].terms[0].polynomial ==

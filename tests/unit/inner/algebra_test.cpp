@@ -2,7 +2,7 @@
 
 #include "core/expr/expr.hpp"
 #include "core/inner/growth/largest_box.hpp"
-#include "core/inner/unknowns/exact_polynomial.hpp"
+#include "core/system/algebra/polynomials.hpp"
 
 namespace leeway {
 namespace {
@@ -11,7 +11,8 @@ TEST_CASE("An exact polynomial is zero only where no rounding took part") {
   Graph graph;
   const Expr x{&graph, graph.variable(0)};
   const Expr y{&graph, graph.variable(1)};
-  const auto expand = [&](Expr e) { return ExactPolynomial::expand(graph, e.id); };
+  symbolic::Polynomials ring(graph);
+  const auto expand = [&](Expr e) { return ring.expand(e.id); };
   CHECK(expand((x + y) * (x - y) - sqr(x) + sqr(y)).isZero());
   CHECK(expand((x + sin(y)) / 2 - 0.5 * sin(y) - 0.5 * x).isZero());
   CHECK_FALSE(expand(sqr(x + y) - sqr(x) - sqr(y)).isZero());
@@ -19,8 +20,8 @@ TEST_CASE("An exact polynomial is zero only where no rounding took part") {
   CHECK_FALSE(expand(x + 1e-30 * x - x).isZero());
   // Two constants with one enclosure need not be one number.
   CHECK_FALSE(expand(x * x.constant({1, 2}) - x * x.constant({1, 2})).isZero());
-  CHECK(expand(sqr(x * y) - 1).remainder(expand(x * y - 1), x.id).isZero());
-  CHECK_FALSE(expand(sqr(x * y) - 2).remainder(expand(x * y - 1), x.id).isZero());
+  CHECK(ring.remainder(expand(sqr(x * y) - 1), expand(x * y - 1), x.id).isZero());
+  CHECK_FALSE(ring.remainder(expand(sqr(x * y) - 2), expand(x * y - 1), x.id).isZero());
 }
 
 TEST_CASE("The largest box in a triangle takes half of it, or less to hold a point") {

@@ -29,7 +29,7 @@ std::vector<NodeId> nodesOf(const Scene& scene) {
 }
 
 /// Gives equal numbers to expressions of any graphs that are built alike.
-class Numbering {
+class NodeNumbering {
 public:
   std::vector<int> ofRows(const System& system) {
     const Tape tape(system.graph, rowNodes(system));
@@ -98,7 +98,7 @@ bool Film::admitsSameTakes(const Film& other) const {
   const System& a = system();
   const System& b = other.system();
   const auto playAlike = [](const Variable& x, const Variable& y) { return x.role == y.role; };
-  Numbering numbering;
+  NodeNumbering numbering;
   return haveSameRanges(a.variables, b.variables) && haveSameRanges(a.rows, b.rows) &&
          std::equal(a.variables.begin(), a.variables.end(), b.variables.begin(), playAlike) &&
          numbering.ofRows(a) == numbering.ofRows(b);

@@ -1,25 +1,26 @@
-#include "core/expr/separable.hpp"
+#include "core/system/separable.hpp"
 
 #include <unordered_map>
 
 #include "core/expr/patterns.hpp"
 #include "core/expr/rules.hpp"
-#include "core/expr/separable_sum.hpp"
 #include "core/interval/functions.hpp"
 #include "core/lists/lists.hpp"
+#include "core/system/algebra/sum.hpp"
 
 namespace leeway {
 
 /// Fills a SeparableForm, by Yamamura's rules.
 class Separator {
 public:
-  Separator(SeparableForm& form, Graph& graph, std::span<const Interval> domain,
-            std::span<const double> typical)
-      : form_(form), graph_(graph), domain_(domain), typical_(typical) {}
+  Separator(SeparableForm& form, Graph& graph, const std::vector<Variable>& variables)
+      : form_(form), graph_(graph), variables_(variables) {
+    atoms_.numberOf({-1});
+  }
 
-  void require(Requirement requirement, int source) {
+  void require(NodeId node, Interval range, int source) {
     source_ = source;
-    auto [node, range] = requirement;
+
     // A range for a length becomes a range for its square, which needs no unknown of its own.
     if (const auto square = range.hi < 0 ? std::nullopt : squareOfRoot({&graph_, node})) {
       node = square->id;
@@ -35,12 +36,30 @@ public:
       const double limit = range.mid();
       const int slack = addUnknown(graph_.binary(Op::Sub, graph_.constant(limit), node));
       form_.added_.back().sign = limit - range;
-      addRow(sumOf(node).plus(power(slack, 1)), Interval(limit), -1);
+      addRow(sumOf(node) + power(slack, 1), Interval(limit), -1);
     }
   }
 
 private:
-  using Sum = SeparableSum;
+  using Sum = symbolic::Sum;
+  using Key = std::vector<std::pair<int, double>>;
+  static constexpr int highestDegree = 16;
+
+  /// A product of the sums: one operation on an unknown. `detail` is the exponent of a PowInt, or
+  /// the node of a Pow's.
+  struct Atom {
+    int unknown = 0;
+    Op op = Op::PowInt;
+    int detail = 1;
+
+    auto operator<=>(const Atom&) const = default;
+    bool isMonomial() const { return op == Op::PowInt && detail > 0 && detail <= highestDegree; }
+  };
+
+  struct Multiple {
+    int unknown = 0;
+    Interval factor;
+  };
 
   /// A node's range on the whole domain, and on a tiny box around the typical point.
   struct Probe {
@@ -48,8 +67,45 @@ private:
     Interval nearby;
   };
 
-  static Sum power(int unknown, int exponent) {
-    return Sum(Sum::Atom{unknown, Op::PowInt, exponent});
+  static symbolic::Number number(Interval value) { return {Exact(), value}; }
+  Sum call(int unknown, Op op, int detail = 0) {
+    return Sum::ofProduct(atoms_.numberOf({unknown, op, detail}));
+  }
+  Sum power(int unknown, int exponent) { return call(unknown, Op::PowInt, exponent); }
+
+  /// The sum as a multiple of one unknown, if it is just that.
+  std::optional<Multiple> asMultiple(const Sum& sum) const {
+    const Atom atom = atoms_[sum.size() == 1 ? sum.terms[0].product : 0];
+    return atom.unknown >= 0 && atom == Atom{atom.unknown}
+               ? std::optional(Multiple{atom.unknown, sum.terms[0].factor.enclosure})
+               : std::nullopt;
+  }
+
+  /// Equal for equal sums. It is empty if a factor is no double, as two such may differ.
+  static Key keyOf(const Sum& sum) {
+    const bool isExact =
+        allOf(sum.terms, [](const Sum::Term& term) { return term.factor.enclosure.isPoint(); });
+    return isExact ? mapped(sum.terms,
+                            [](auto term) { return std::pair(term.product, term.factor.mid()); })
+                   : Key();
+  }
+
+  /// The expanded product, if both are polynomials in the same single unknown.
+  std::optional<Sum> polynomialProduct(const Sum& left, const Sum& right) {
+    std::vector<Sum::Term> terms;
+    for (const auto& [i, x] : left.terms) {
+      for (const auto& [j, y] : right.terms) {
+        const Atom a = atoms_[i];
+        const Atom b = atoms_[j];
+        const Atom both{a.unknown, Op::PowInt, a.detail + b.detail};
+        if (i > 0 && j > 0 &&
+            !(a.unknown == b.unknown && a.isMonomial() && b.isMonomial() && both.isMonomial())) {
+          return std::nullopt;
+        }
+        terms.push_back({i > 0 && j > 0 ? atoms_.numberOf(both) : i + j, x * y});
+      }
+    }
+    return Sum::of(std::move(terms));
   }
 
   Probe probe(NodeId id) {
@@ -65,7 +121,8 @@ private:
       return {*constant, *constant};
     }
     if (node.op == Op::Variable) {
-      return {domain_[node.a], typical_[node.a] + Interval(-0x1p-20, 0x1p-20)};
+      return {variables_[node.a].range.outer(),
+              variables_[node.a].drawn + Interval(-0x1p-20, 0x1p-20)};
     }
     const Probe a = probes_[node.a];
     const Probe b = arity(node.op) == 2 ? probes_[node.b] : a;
@@ -82,24 +139,41 @@ private:
     return added < 0 ? graph_.variable(unknown) : form_.added_[added].meaning;
   }
 
-  void addRow(const Sum& sum, Interval range, int defines) {
-    form_.rows_.push_back({sum.terms(graph_), range - sum.constant(), source_, defines});
+  void addRow(Sum sum, Interval range, int defines) {
+    form_.rows_.push_back({{}, range - sum.constant().enclosure, source_, defines});
+    std::vector<SeparableTerm>& terms = form_.rows_.back().terms;
+    std::erase_if(sum.terms, [](const Sum::Term& term) { return term.product == 0; });
+    sortStably(sum.terms, [&](auto a, auto b) { return atoms_[a.product] < atoms_[b.product]; });
+    for (const auto& [product, factor] : sum.terms) {
+      const Atom& atom = atoms_[product];
+      if (terms.empty() || terms.back().unknown != atom.unknown) {
+        terms.push_back({atom.unknown, std::vector<Interval>(2), {}});
+      }
+      if (atom.isMonomial()) {
+        terms.back().polynomial.resize(atom.detail);
+        terms.back().polynomial.push_back(factor.enclosure);
+      } else {
+        const Interval exponent =
+            atom.op == Op::Pow ? graph_.constantValue(atom.detail).value() : Interval();
+        terms.back().calls.push_back({factor.enclosure, {atom.op, 0, atom.detail}, exponent});
+      }
+    }
   }
 
   /// An unknown equal to `sum`, which is the value of `meaning`.
   int unknownFor(const Sum& sum, NodeId meaning) {
-    if (const auto multiple = sum.asMultiple(); multiple && multiple->factor == Interval(1)) {
+    if (const auto multiple = asMultiple(sum); multiple && multiple->factor == Interval(1)) {
       return multiple->unknown;
     }
-    const auto key = sum.key();
-    if (const auto known = key ? bySum_.find(*key) : bySum_.end(); known != bySum_.end()) {
-      return known->second;
+    const Key key = keyOf(sum);
+    if (bySum_.contains(key)) {
+      return bySum_[key];
     }
     const auto [place, isNew] = byNode_.try_emplace(meaning, form_.unknownCount());
     if (isNew) {
-      addRow(sum.minus(power(addUnknown(meaning), 1)), Interval(0), place->second);
-      if (key) {
-        bySum_[*key] = place->second;
+      addRow(sum - power(addUnknown(meaning), 1), Interval(0), place->second);
+      if (!key.empty()) {
+        bySum_[key] = place->second;
       }
     }
     return place->second;
@@ -108,13 +182,12 @@ private:
   int unknownFor(NodeId id) { return unknownFor(sumOf(id), id); }
 
   /// Lets 2x share the unknown x, and a - b the unknown b - a.
-  Sum::Multiple multipleFor(NodeId id) {
+  Multiple multipleFor(NodeId id) {
     const Sum& sum = sumOf(id);
-    if (const auto multiple = sum.asMultiple()) {
+    if (const auto multiple = asMultiple(sum)) {
       return *multiple;
     }
-    const auto key = sum.scaled(Interval(-1)).key();
-    if (const auto known = key ? bySum_.find(*key) : bySum_.end(); known != bySum_.end()) {
+    if (const auto known = bySum_.find(keyOf(-sum)); known != bySum_.end()) {
       return {known->second, Interval(-1)};
     }
     return {unknownFor(id), Interval(1)};
@@ -125,7 +198,7 @@ private:
     if (exponent < 0 && factor.contains(0.0)) {
       return power(unknownFor(base), exponent);
     }
-    return power(unknown, exponent).scaled(powInt(factor, exponent));
+    return scaled(power(unknown, exponent), number(powInt(factor, exponent)));
   }
 
   /// uv = ((u + kv)² - u² - k²v²) / 2k. The chords of those squares are closest when u and kv vary
@@ -136,36 +209,28 @@ private:
     }
     const bool isLopsided = (ratio > 4 && ratio < 1e100) || (ratio < 0.25 && ratio > 1e-100);
     const double k = isLopsided ? std::ldexp(1.0, std::ilogb(ratio)) : 1;
-    const NodeId factor = graph_.constant(k);
-    const NodeId scaled = graph_.binary(Op::Mul, factor, meaningOf(v));
-    const NodeId meaning = graph_.binary(Op::Add, meaningOf(u), scaled);
-    const int sum = unknownFor(power(u, 1).plus(power(v, 1), Interval(k)), meaning);
-    return power(sum, 2)
-        .minus(power(u, 2))
-        .plus(power(v, 2), Interval(-k * k))
-        .scaled(Interval(0.5 / k));
+    const Expr kv = k * Expr{&graph_, meaningOf(v)};
+    const Expr meaning = Expr{&graph_, meaningOf(u)} + kv;
+    const int sum = unknownFor(plusMultiple(power(u, 1), k, power(v, 1)), meaning.id);
+    return scaled(plusMultiple(power(sum, 2) - power(u, 2), -k * k, power(v, 2)), 0.5 / k);
   }
 
   Sum productOf(NodeId a, NodeId b) {
     const Sum& left = sumOf(a);
-    const Sum& right = sumOf(b);
-    if (left.isConstant() || right.isConstant()) {
-      return left.isConstant() ? right.scaled(left.constant()) : left.scaled(right.constant());
-    }
-    if (const auto expanded = left.polynomialProduct(right)) {
+    if (const auto expanded = polynomialProduct(left, sumOf(b))) {
       return *expanded;
     }
     const auto u = multipleFor(a);
     const auto v = multipleFor(b);
     const double spread = probe(meaningOf(u.unknown)).nearby.width();
     const double ratio = spread / probe(meaningOf(v.unknown)).nearby.width();
-    return product(u.unknown, v.unknown, ratio).scaled(u.factor * v.factor);
+    return scaled(product(u.unknown, v.unknown, ratio), number(u.factor * v.factor));
   }
 
   Sum quotientOf(NodeId a, NodeId b) {
     const Sum& divisor = sumOf(b);
-    if (divisor.isConstant() && !divisor.constant().contains(0.0)) {
-      return sumOf(a).scaled(1 / divisor.constant());
+    if (divisor.isNumber() && !divisor.constant().enclosure.contains(0.0)) {
+      return scaled(sumOf(a), 1 / divisor.constant());
     }
     return productOf(a, graph_.power(b, -1));
   }
@@ -173,15 +238,15 @@ private:
   /// min and max are (a + b ∓ |a - b|) / 2.
   Sum extremeOf(const Node& node) {
     const Sum gap = sumOf(graph_.unary(Op::Abs, graph_.binary(Op::Sub, node.a, node.b)));
-    const Sum both = sumOf(node.a).plus(sumOf(node.b));
-    return both.plus(gap, Interval(node.op == Op::Min ? -1 : 1)).scaled(Interval(0.5));
+    return scaled(plusMultiple(sumOf(node.a) + sumOf(node.b), node.op == Op::Min ? -1 : 1, gap),
+                  0.5);
   }
 
   Sum realPowerOf(NodeId id, const Node& node) {
     // A term's power takes no negative base, as one with a whole exponent would.
     if (const std::optional<Interval> exponent = graph_.constantValue(node.b);
         exponent && wholeNumbersIn(*exponent).isEmpty()) {
-      return Sum(Sum::Atom{unknownFor(node.a), Op::Pow, node.b});
+      return call(unknownFor(node.a), Op::Pow, node.b);
     }
     if (probe(node.a).everywhere.lo <= 0) {
       // A base of zero has no logarithm, so only `lift` bounds this power.
@@ -194,7 +259,7 @@ private:
   Sum lengthOf(NodeId id) {
     const Sum squares = sumOf(squareOfRoot({&graph_, id})->id);
     const int length = addUnknown(id);
-    addRow(squares.minus(power(length, 2)), Interval(0), length);
+    addRow(squares - power(length, 2), Interval(0), length);
     return power(length, 1);
   }
 
@@ -203,11 +268,11 @@ private:
     const int y = unknownFor(node.a);
     const int x = unknownFor(node.b);
     const int angle = addUnknown(id);
-    const int sine = unknownFor(Sum(Sum::Atom{angle, Op::Sin, 0}), graph_.unary(Op::Sin, id));
-    const int cosine = unknownFor(Sum(Sum::Atom{angle, Op::Cos, 0}), graph_.unary(Op::Cos, id));
+    const int sine = unknownFor(call(angle, Op::Sin), graph_.unary(Op::Sin, id));
+    const int cosine = unknownFor(call(angle, Op::Cos), graph_.unary(Op::Cos, id));
     const double radius = std::hypot(probe(node.a).nearby.mid(), probe(node.b).nearby.mid());
     const Sum left = product(x, sine, radius);
-    addRow(left.minus(product(y, cosine, radius)), Interval(0), angle);
+    addRow(left - product(y, cosine, radius), Interval(0), angle);
     return power(angle, 1);
   }
 
@@ -218,7 +283,7 @@ private:
 
   Sum separate(NodeId id) {
     if (const auto constant = graph_.constantValue(id)) {
-      return Sum(*constant);
+      return number(*constant);
     }
     const Node node = graph_[id];
     switch (node.op) {
@@ -227,10 +292,10 @@ private:
     case Op::Add:
     case Op::Sub: {
       const Sum& left = sumOf(node.a);
-      return left.plus(sumOf(node.b), Interval(node.op == Op::Add ? 1 : -1));
+      return plusMultiple(left, node.op == Op::Add ? 1 : -1, sumOf(node.b));
     }
     case Op::Neg:
-      return sumOf(node.a).scaled(Interval(-1));
+      return -sumOf(node.a);
     case Op::Mul:
       return productOf(node.a, node.b);
     case Op::Div:
@@ -249,27 +314,27 @@ private:
     case Op::PowInt:
       return powerOf(node.a, node.b);
     default:
-      return Sum(Sum::Atom{unknownFor(node.a), node.op, 0});
+      return call(unknownFor(node.a), node.op);
     }
   }
 
   SeparableForm& form_;
   Graph& graph_;
-  std::span<const Interval> domain_;
-  std::span<const double> typical_;
+  const std::vector<Variable>& variables_;
+  Numbering<Atom> atoms_;
   int source_ = 0;
   std::vector<Probe> probes_;
   std::unordered_map<NodeId, Sum> sums_;
   std::unordered_map<NodeId, int> byNode_;
-  std::map<Sum::Key, int> bySum_;
+  std::map<Key, int> bySum_;
 };
 
-SeparableForm::SeparableForm(Graph graph, std::span<const Requirement> requirements,
-                             std::span<const Interval> domain, std::span<const double> typical)
-    : variableCount_(static_cast<int>(domain.size())) {
-  Separator separator(*this, graph, domain, typical);
-  for (int i = 0; i < std::ssize(requirements); ++i) {
-    separator.require(requirements[i], i);
+SeparableForm::SeparableForm(const System& system)
+    : variableCount_(static_cast<int>(system.variables.size())) {
+  Graph graph = system.graph;
+  Separator separator(*this, graph, system.variables);
+  for (int i = 0; i < std::ssize(system.rows); ++i) {
+    separator.require(system.rows[i].node, system.rows[i].range.outer(), i);
   }
   tape_ = Tape(graph, mapped(added_, &Added::meaning));
   slots_.resize(tape_.size());
@@ -296,9 +361,7 @@ std::vector<bool> SeparableForm::mayJump(std::span<const Interval> unknowns) con
   const std::vector<bool> jumps = tape_.slotsReading(
       [&](int slot) { return tape_[slot].op == Op::Atan2 && !isConfined[slot]; });
   std::vector<bool> byUnknown(variableCount_);
-  for (int i = 0; i < std::ssize(added_); ++i) {
-    byUnknown.push_back(jumps[tape_.root(i)]);
-  }
+  appendAll(byUnknown, itemsAt(jumps, tape_.roots()));
   return byUnknown;
 }
 

@@ -5,6 +5,7 @@
 
 #include "core/expr/graph.hpp"
 #include "core/expr/tape.hpp"
+#include "core/model/system.hpp"
 
 namespace leeway {
 
@@ -30,25 +31,19 @@ struct SeparableTerm {
 struct SeparableRow {
   std::vector<SeparableTerm> terms;
   Interval range;
-  /// The requirement that first needed this row.
+  /// The system's row that first needed this one.
   int source = 0;
-  /// The added unknown that this row ties to the others, or -1 for the requirement itself.
+  /// The added unknown that this row ties to the others, or -1 for the system's row itself.
   int defines = -1;
 };
 
-struct Requirement {
-  NodeId node = noNode;
-  Interval range;
-};
-
-/// Requirements rewritten as sums of functions of one unknown each. The unknowns are the variables,
+/// A system rewritten as sums of functions of one unknown each. The unknowns are the variables,
 /// then added ones. Each added unknown stands for an expression in the variables, so that every
-/// solution of the requirements extends to a solution of the rows.
+/// solution of the system extends to a solution of these rows.
 class SeparableForm {
 public:
-  /// Only solutions within `domain` are kept. The `typical` point serves to scale products.
-  SeparableForm(Graph graph, std::span<const Requirement> requirements,
-                std::span<const Interval> domain, std::span<const double> typical);
+  /// The drawn values serve to scale products.
+  explicit SeparableForm(const System& system);
 
   const std::vector<SeparableRow>& rows() const { return rows_; }
   int variableCount() const { return variableCount_; }
