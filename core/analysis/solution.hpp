@@ -6,6 +6,7 @@
 
 #include "core/interval/interval.hpp"
 #include "core/lists/lists.hpp"
+#include "core/model/system.hpp"
 #include "core/model/warning.hpp"
 
 namespace leeway {
@@ -15,6 +16,7 @@ enum class Status { Solved, Conflict, Undecided };
 enum class Existence {
   Proven,    ///< a solution is proven to lie at the nominal
   Numerical, ///< none is, and the bounds hold the whole connected set that nearly solves
+  Refuted,   ///< there is none, though the nominal nearly is one. A solve goes on to the conflict
 };
 
 /// How far a solve has come. Whatever it reports is valid at every stage.
@@ -86,6 +88,10 @@ struct Contributor {
 };
 
 enum class Verdict { Proven, Violated, Undecided };
+
+inline std::optional<Verdict> firstVerdictOn(const Output& measure) {
+  return measure.spec ? std::optional(Verdict::Undecided) : std::nullopt;
+}
 
 struct MeasureReport {
   /// Index into `System::outputs` and `Solution::values`.

@@ -38,6 +38,10 @@ bool overlaps(std::span<const Interval> a, std::span<const Interval> b) {
                     [](Interval x, Interval y) { return !intersect(x, y).isEmpty(); });
 }
 
+void narrowTo(std::span<Interval> box, std::span<const Interval> other) {
+  std::transform(other.begin(), other.end(), box.begin(), box.begin(), intersect);
+}
+
 void widenToHold(Box& box, std::span<const Interval> other) {
   for (int i = 0; i < std::ssize(box); ++i) {
     box[i] = hull(box[i], other[i]);

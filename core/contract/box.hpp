@@ -18,12 +18,15 @@ Box domainOf(const System& system);
 /// of such a range, so if a part of it was lost, the box holds no solution and this is false.
 bool restoreQuantified(const System& system, std::span<Interval> box);
 
+inline Box pointBox(std::span<const double> point) { return {point.begin(), point.end()}; }
 inline std::vector<double> middleOf(std::span<const Interval> box) {
   return mapped(box, &Interval::mid);
 }
 double summedWidth(std::span<const Interval> box);
 bool isInside(std::span<const Interval> box, std::span<const Interval> outer);
 bool overlaps(std::span<const Interval> a, std::span<const Interval> b);
+/// `other` may have fewer sides.
+void narrowTo(std::span<Interval> box, std::span<const Interval> other);
 void widenToHold(Box& box, std::span<const Interval> other);
 
 /// Whether a side lost more than `share` of its width, or an infinite end.

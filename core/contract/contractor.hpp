@@ -11,11 +11,8 @@ namespace leeway {
 /// The one contract: shrink the box, lose nothing. Every point of the box at which all of the rows
 /// hold is still in it afterwards, and whenever the task pauses. A `forall` variable counts as an
 /// ordinary one, which can only add solutions.
-class Contractor {
+class Contractor : public Pinned {
 public:
-  Contractor() = default;
-  Contractor(const Contractor&) = delete;
-  Contractor& operator=(const Contractor&) = delete;
   virtual ~Contractor() = default;
 
   /// One round on a box whose sides may be unbounded. False if it holds no solution; what the box

@@ -10,12 +10,6 @@ namespace leeway {
 
 namespace {
 
-std::vector<NodeId> joined(std::span<const NodeId> first, std::span<const NodeId> second) {
-  std::vector<NodeId> all(first.begin(), first.end());
-  appendAll(all, second);
-  return all;
-}
-
 template <class Visit> void forEachArgument(const Node& step, Visit visit) {
   if (arity(step.op) > 0) {
     visit(step.a);
@@ -28,7 +22,8 @@ template <class Visit> void forEachArgument(const Node& step, Visit visit) {
 } // namespace
 
 Problem::Problem(const Graph& graph, std::span<const NodeId> rows, std::span<const NodeId> observed)
-    : tape(graph, joined(rows, observed)), required(tape.size()), userStarts_(tape.size() + 1) {
+    : tape(graph, joined(std::vector(rows.begin(), rows.end()), observed)), required(tape.size()),
+      userStarts_(tape.size() + 1) {
   for (int row = 0; row < std::ssize(rows); ++row) {
     const int slot = tape.root(row);
     if (!required[slot] && arity(tape[slot].op) > 0) {
@@ -76,20 +71,6 @@ Interval Problem::forward(int slot, std::span<const Interval> ranges) const {
   const Node& step = tape[slot];
   return arity(step.op) == 0 ? Interval::entire()
                              : valueOf(step, ranges[step.a], ranges[secondOf(step)]);
-}
-
-Ranges Problem::read(std::span<const Interval> byNode) const {
-  Ranges bySlot(tape.size());
-  for (int slot = 0; slot < tape.size(); ++slot) {
-    bySlot[slot] = byNode[tape.nodeAt(slot)];
-  }
-  return bySlot;
-}
-
-void Problem::write(const Ranges& bySlot, std::span<Interval> byNode) const {
-  for (int slot = 0; slot < tape.size(); ++slot) {
-    byNode[tape.nodeAt(slot)] = bySlot[slot];
-  }
 }
 
 Ranges declaredRanges(const System& system) {

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "core/expr/tape.hpp"
+#include "core/lists/lists.hpp"
 #include "core/model/system.hpp"
 
 namespace leeway {
@@ -34,8 +35,10 @@ public:
   /// What a step can give on the ranges of its arguments.
   Interval forward(int slot, std::span<const Interval> ranges) const;
 
-  Ranges read(std::span<const Interval> byNode) const;
-  void write(const Ranges& bySlot, std::span<Interval> byNode) const;
+  Ranges read(std::span<const Interval> byNode) const { return itemsAt(byNode, tape.nodes()); }
+  void write(const Ranges& bySlot, std::span<Interval> byNode) const {
+    assignAt(byNode, tape.nodes(), bySlot);
+  }
 
 private:
   std::vector<int> users_;

@@ -34,6 +34,10 @@ public:
   /// Any operation that is not a leaf.
   NodeId make(Node node);
 
+  bool operator==(const Graph& other) const {
+    return nodes_ == other.nodes_ && constants_ == other.constants_ &&
+           fractions_ == other.fractions_;
+  }
   void reserve(std::size_t nodes);
 
   int size() const { return static_cast<int>(nodes_.size()); }

@@ -4,6 +4,8 @@
 #include <vector>
 
 #include "core/expr/graph.hpp"
+#include "core/expr/rules.hpp"
+#include "core/lists/lists.hpp"
 
 namespace leeway {
 
@@ -22,6 +24,7 @@ public:
   int root(int i = 0) const { return roots_[i]; }
   std::span<const int> roots() const { return roots_; }
   int rootCount() const { return static_cast<int>(roots_.size()); }
+  const std::vector<NodeId>& nodes() const { return nodes_; }
   NodeId nodeAt(int slot) const { return nodes_[slot]; }
   /// -1 for a node that is not on the tape.
   int slotOf(NodeId node) const;
@@ -34,9 +37,22 @@ public:
   /// Each slot encloses its node's values at the points of `box` where the node is defined.
   void evaluate(std::span<const Interval> box, std::span<Interval> slots) const;
 
-  /// Both, where allocating the slots does not matter.
+  /// The same, where allocating the slots does not matter.
   std::vector<double> valuesAt(std::span<const double> point) const;
   std::vector<Interval> rangesOn(std::span<const Interval> box) const;
+
+  std::vector<double> rootsAt(std::span<const double> point) const {
+    return itemsAt(valuesAt(point), roots_);
+  }
+  std::vector<Interval> rootsOn(std::span<const Interval> box) const {
+    return itemsAt(rangesOn(box), roots_);
+  }
+
+  /// After `evaluate`: the slopes of one step by its arguments.
+  template <class Slots> auto partialsAt(int slot, const Slots& slots) const {
+    const Node& step = steps_[slot];
+    return partialsOf(step, slots[step.a], slots[secondOf(step)], slots[slot]);
+  }
 
   /// For each slot, whether it or one that it depends on passes the test.
   template <class Test> std::vector<bool> slotsReading(Test test) const {

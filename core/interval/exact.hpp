@@ -32,6 +32,8 @@ public:
   /// Both are known, and the same number.
   bool is(Exact other) const { return isKnown() && spelling() == other.spelling(); }
 
+  /// Unlike for `is`, all unknown numbers are alike.
+  bool operator==(const Exact&) const = default;
   Exact operator-() const { return ratio(-numerator_, denominator_, piPower_); }
   Exact operator+(Exact other) const;
   Exact operator-(Exact other) const { return *this + -other; }

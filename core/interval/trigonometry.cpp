@@ -49,6 +49,14 @@ Interval wave(const UnitArc& arc, int peak, Interval ends) {
                    unitRange);
 }
 
+/// Of a function that rises through the origin, and stays within a quarter turn of it.
+template <class Function> Interval risingAngles(Interval x, Function angleAt) {
+  return x.isEmpty()
+             ? x
+             : intersect({around(angleAt(x.lo), x.lo == 0).lo, around(angleAt(x.hi), x.hi == 0).hi},
+                         {-halfPiInterval.hi, halfPiInterval.hi});
+}
+
 /// For y >= 0.
 Interval upperAngleAt(double y, double x) {
   return intersect(around(library::atan2(std::abs(y), x), y == 0 && x > 0), {0, piInterval.hi});
@@ -94,13 +102,7 @@ Interval tan(Interval x) {
 }
 
 Interval asin(Interval x) {
-  x = intersect(x, unitRange);
-  if (x.isEmpty()) {
-    return x;
-  }
-  return intersect(
-      {around(library::asin(x.lo), x.lo == 0).lo, around(library::asin(x.hi), x.hi == 0).hi},
-      {-halfPiInterval.hi, halfPiInterval.hi});
+  return risingAngles(intersect(x, unitRange), [](double at) { return library::asin(at); });
 }
 
 Interval acos(Interval x) {
@@ -114,12 +116,7 @@ Interval acos(Interval x) {
 }
 
 Interval atan(Interval x) {
-  if (x.isEmpty()) {
-    return x;
-  }
-  return intersect(
-      {around(library::atan(x.lo), x.lo == 0).lo, around(library::atan(x.hi), x.hi == 0).hi},
-      {-halfPiInterval.hi, halfPiInterval.hi});
+  return risingAngles(x, [](double at) { return library::atan(at); });
 }
 
 Interval atan2(Interval y, Interval x) {

@@ -8,11 +8,8 @@ namespace leeway {
 
 /// A long computation that its host advances in slices. A subclass keeps its snapshot in members
 /// that are valid between any two slices, so a job may be dropped or read at any moment.
-class Job {
+class Job : public Pinned {
 public:
-  Job() = default;
-  Job(const Job&) = delete;
-  Job& operator=(const Job&) = delete;
   virtual ~Job() = default;
 
   /// Does about `work` units, and at least one piece. Returns `done()`.

@@ -14,6 +14,13 @@ namespace leeway {
 /// operation, or eight multiply-adds in a dense floating-point loop: a few nanoseconds.
 using Work = std::int64_t;
 
+/// A base for what is never copied or moved, because tasks or its own members point into it.
+struct Pinned {
+  Pinned() = default;
+  Pinned(const Pinned&) = delete;
+  Pinned& operator=(const Pinned&) = delete;
+};
+
 /// For what works without pausing, and leaves it to its caller to spend that.
 class WorkTally {
 public:

@@ -9,11 +9,8 @@
 namespace leeway {
 
 /// The pseudo-inverse of a matrix of any shape and rank, a row at a time.
-class PseudoInverse {
+class PseudoInverse : public Pinned {
 public:
-  PseudoInverse() = default;
-  PseudoInverse(const PseudoInverse&) = delete;
-  PseudoInverse& operator=(const PseudoInverse&) = delete;
   virtual ~PseudoInverse() = default;
 
   /// The multiple of each of the matrix's rows that isolates `column`. All are finite.

@@ -11,11 +11,9 @@ namespace leeway {
 
 /// Damped linear least squares on rows of one sparse pattern, which is analysed once. The first
 /// rows must be the variables themselves.
-class NormalEquations {
+class NormalEquations : public Pinned {
 public:
   explicit NormalEquations(const SparseRows& pattern);
-  NormalEquations(const NormalEquations&) = delete;
-  NormalEquations& operator=(const NormalEquations&) = delete;
   ~NormalEquations();
 
   /// The step s that minimises Σ weight·(row·s + residual)² + damping·|s|², with s = 0 for frozen

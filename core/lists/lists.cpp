@@ -10,6 +10,16 @@ std::vector<int> allIndices(std::size_t count) {
   return indices;
 }
 
+std::vector<std::vector<int>> inverted(const std::vector<std::vector<int>>& lists, int count) {
+  std::vector<std::vector<int>> holders(count);
+  for (int list = 0; list < std::ssize(lists); ++list) {
+    for (const int number : lists[list]) {
+      holders[number].push_back(list);
+    }
+  }
+  return holders;
+}
+
 void sortUnique(std::vector<int>& indices) {
   // Without a comparison, Emscripten's library sorts with a call for each one.
   std::sort(indices.begin(), indices.end(), std::less<>());

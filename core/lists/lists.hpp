@@ -54,6 +54,12 @@ void appendAll(Items& items, const More& more) {
   items.insert(items.end(), std::begin(more), std::end(more));
 }
 
+template <class Item, class More>
+std::vector<Item> joined(std::vector<Item> items, const More& more) {
+  appendAll(items, more);
+  return items;
+}
+
 /// What a function or a member gives for each item, in order.
 template <class Items, class Map> auto mapped(const Items& items, Map map) {
   std::vector<std::decay_t<decltype(std::invoke(map, *std::begin(items)))>> results;
@@ -122,6 +128,9 @@ private:
   std::map<Key, int> numbers_;
   std::vector<Key> keys_;
 };
+
+/// For each number below `count`, the lists that hold it.
+std::vector<std::vector<int>> inverted(const std::vector<std::vector<int>>& lists, int count);
 
 void sortUnique(std::vector<int>& indices);
 

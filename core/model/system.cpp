@@ -54,6 +54,17 @@ std::vector<NodeId> outputNodes(const System& system) {
   return mapped(system.outputs, &Output::node);
 }
 
+std::vector<int> measuresOf(const System& system) {
+  return indicesWhere(system.outputs,
+                      [](const Output& output) { return output.kind == OutputKind::Measure; });
+}
+
+std::vector<int> linesOf(std::span<const Row> rows) {
+  std::vector<int> lines = mapped(rows, &Row::line);
+  sortUnique(lines);
+  return lines;
+}
+
 std::vector<std::string> outputNames(const System& system, std::span<const int> outputs) {
   return mapped(outputs, [&](int output) { return system.outputs[output].name; });
 }
@@ -67,13 +78,7 @@ Expr stepBetween(System& system, int from, int to, int axis) {
 }
 
 std::vector<double> outputsAt(const System& system, std::span<const double> variables) {
-  const Tape tape(system.graph, outputNodes(system));
-  const std::vector<double> slots = tape.valuesAt(variables);
-  std::vector<double> values(system.outputs.size());
-  for (int i = 0; i < std::ssize(values); ++i) {
-    values[i] = slots[tape.root(i)];
-  }
-  return values;
+  return Tape(system.graph, outputNodes(system)).rootsAt(variables);
 }
 
 } // namespace leeway

@@ -37,6 +37,10 @@ struct Range {
     const double hi = upper ? upper->lo : infinity;
     return lo <= hi ? Interval(lo, hi) : Interval::empty();
   }
+  /// Whether all of `values` lie strictly between its ends.
+  bool isClear(Interval values) const {
+    return (!lower || values.lo > lower->hi) && (!upper || values.hi < upper->lo);
+  }
   /// The upper end if `sense` is positive, else the lower. Unknown on an open side.
   Exact exactEnd(double sense) const;
 };
@@ -214,6 +218,10 @@ double drawnValueOf(const System& system, NodeId node);
 void redraw(System& system, std::span<const double> values);
 std::vector<NodeId> rowNodes(const System& system);
 std::vector<NodeId> outputNodes(const System& system);
+/// As indices into `System::outputs`.
+std::vector<int> measuresOf(const System& system);
+/// In ascending order.
+std::vector<int> linesOf(std::span<const Row> rows);
 std::vector<std::string> outputNames(const System& system, std::span<const int> outputs);
 Expr coordinateOf(System& system, int point, int axis);
 /// One component of the vector from a point to another.

@@ -9,15 +9,14 @@
 namespace leeway {
 
 Jacobian::Jacobian(const Tape& tape, std::span<const int> furtherSlots) : adjoints_(tape.size()) {
-  std::vector<int> roots = tape.variableSlots();
+
   std::vector<int> columnOf(tape.size(), -1);
-  for (const int slot : roots) {
+  for (const int slot : tape.variableSlots()) {
     columnOf[slot] = rows_.columns++;
   }
-  appendAll(roots, furtherSlots);
 
   std::vector<int> lastSeenIn(tape.size(), -1);
-  for (const int root : roots) {
+  for (const int root : joined(tape.variableSlots(), furtherSlots)) {
     const int row = rows_.size();
     const int start = coneStarts_.back();
     cones_.push_back(root);
@@ -67,10 +66,8 @@ Matrix slopesBy(const Graph& graph, std::span<const NodeId> nodes, std::span<con
 void slopesAt(const Tape& tape, std::span<const double> values,
               std::span<Partials<double>> slopes) {
   for (int slot = 0; slot < tape.size(); ++slot) {
-    const Node& step = tape[slot];
-    if (arity(step.op) > 0) {
-      const auto [byA, byB] =
-          partialsOf(step, values[step.a], values[secondOf(step)], values[slot]);
+    if (arity(tape[slot].op) > 0) {
+      const auto [byA, byB] = tape.partialsAt(slot, values);
       slopes[slot] = {std::isfinite(byA) ? byA : 0, std::isfinite(byB) ? byB : 0};
     }
   }

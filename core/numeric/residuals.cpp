@@ -9,9 +9,7 @@
 namespace leeway {
 
 Tape tapeWithVariables(const System& part, std::span<const NodeId> roots) {
-  std::vector<NodeId> all = allIndices(part.variables.size());
-  appendAll(all, roots);
-  return {part.graph, all};
+  return {part.graph, joined(allIndices(part.variables.size()), roots)};
 }
 
 Residuals::Residuals(const System& part, double size)

@@ -28,9 +28,7 @@ constexpr int mostAdmissions = 40;
 /// sign that it has at `point`.
 System onDrawnSide(const System& part, const std::vector<double>& point) {
   System sided{.graph = part.graph, .variables = part.variables, .rows = part.rows};
-  std::vector<NodeId> roots = rowNodes(part);
-  appendAll(roots, mapped(part.rows, &Row::guideOrNode));
-  const Tape tape(part.graph, roots);
+  const Tape tape(part.graph, joined(rowNodes(part), mapped(part.rows, &Row::guideOrNode)));
   const std::vector<double> values = tape.valuesAt(point);
   Rewriter rewrite(sided.graph);
   for (int slot = 0; slot < tape.size(); ++slot) {

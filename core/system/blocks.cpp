@@ -58,12 +58,7 @@ void appendReached(const Adjacency& next, int start, std::vector<bool>& seen,
 
 /// Kosaraju's method: each component comes after those that it needs.
 Adjacency strongComponents(const Adjacency& needs, const std::vector<int>& vertices) {
-  Adjacency neededBy(needs.size());
-  for (const int vertex : vertices) {
-    for (const int other : needs[vertex]) {
-      neededBy[other].push_back(vertex);
-    }
-  }
+  const Adjacency neededBy = inverted(needs, static_cast<int>(needs.size()));
   std::vector<bool> seen(needs.size());
   std::vector<int> order;
   for (const int vertex : vertices) {

@@ -112,8 +112,7 @@ Part extractPart(const System& whole, std::span<const int> rows, std::vector<int
   system.rows = itemsAt(whole.rows, rows);
   system.outputs = itemsAt(whole.outputs, part.outputs);
   system.points = itemsAt(whole.points, points);
-  std::vector<NodeId> roots = rowNodes(system);
-  appendAll(roots, outputNodes(system));
+  std::vector<NodeId> roots = joined(rowNodes(system), outputNodes(system));
   appendAll(roots, mapped(system.rows, &Row::guide));
   std::erase(roots, noNode);
   const std::vector<NodeId> nodes = whole.graph.reachable(roots);
@@ -181,12 +180,9 @@ std::vector<Part> splitIntoParts(const System& whole, double size) {
     const Output& each = whole.outputs[output];
     sets[ties.setOf(each.node, each.shape)].outputs.push_back(output);
   }
-  std::vector<Part> parts;
-  parts.reserve(sets.size());
-  for (const auto& [set, members] : sets) {
-    parts.push_back(extractPart(whole, members.rows, members.outputs, size));
-  }
-  return parts;
+  return mapped(sets, [&](const auto& set) {
+    return extractPart(whole, set.second.rows, set.second.outputs, size);
+  });
 }
 
 System withOnlyLines(System part, const std::vector<int>& lines) {
@@ -205,9 +201,7 @@ std::vector<RowRef> rowRefsOf(const System& part) {
 }
 
 std::vector<NodeId> usedNodes(const System& system) {
-  std::vector<NodeId> roots = rowNodes(system);
-  appendAll(roots, outputNodes(system));
-  return system.graph.reachable(roots);
+  return system.graph.reachable(joined(rowNodes(system), outputNodes(system)));
 }
 
 System withVariablesFirst(System system) {

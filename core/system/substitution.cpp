@@ -1,5 +1,7 @@
 #include "core/system/substitution.hpp"
 
+#include "core/lists/lists.hpp"
+
 namespace leeway {
 
 namespace {
@@ -19,10 +21,9 @@ bool Substitution::define(int variable, NodeId formula) {
     return false;
   }
   const std::vector<int> read = graph_.variablesOf(formula);
-  for (const int other : read) {
-    if (other == variable || uses_[other] == Use::Unreadable) {
-      return false;
-    }
+  if (anyOf(read,
+            [&](int other) { return other == variable || uses_[other] == Use::Unreadable; })) {
+    return false;
   }
   for (const int other : read) {
     keep(other);

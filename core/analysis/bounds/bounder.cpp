@@ -46,12 +46,7 @@ std::optional<System> withoutOpenEnds(const System& part) {
 /// known best. Neighbours in the sketch are then near each other, however they were declared.
 std::vector<int> placesInWalk(const std::vector<std::vector<int>>& rows, const Ranges& known,
                               int count) {
-  std::vector<std::vector<int>> rowsOf(count);
-  for (int row = 0; row < std::ssize(rows); ++row) {
-    for (const int variable : rows[row]) {
-      rowsOf[variable].push_back(row);
-    }
-  }
+  const std::vector<std::vector<int>> rowsOf = inverted(rows, count);
   std::vector<int> starts = allIndices(count);
   sortStably(starts, [&](int a, int b) { return known[a].width() < known[b].width(); });
   std::vector<int> places(count, -1);
@@ -133,8 +128,7 @@ Task<> Bounder::encloseInStages() {
       }
     }
     for (int stage = 0; stage + 1 < count; ++stage) {
-      std::vector<NodeId> rows = strides[stage];
-      appendAll(rows, strides[stage + 1]);
+      std::vector<NodeId> rows = joined(strides[stage], strides[stage + 1]);
       rows.resize(std::min<std::size_t>(rows.size(), 20 * stageStride));
       co_await encloseRows(rows);
     }
@@ -323,7 +317,7 @@ Task<> Bounder::separateBranches(Work budget) {
     widenToHold(covered, cell);
     co_await spend(2 * std::ssize(cell));
   }
-  std::transform(known_.begin(), known_.end(), covered.begin(), known_.begin(), intersect);
+  narrowTo(known_, covered);
 }
 
 } // namespace leeway

@@ -21,11 +21,9 @@
 namespace leeway {
 
 /// Bounds the outputs of a part whose drawn values are a solution, on that solution's branch.
-class Bounder {
+class Bounder : public Pinned {
 public:
   Bounder(System part, double size);
-  Bounder(const Bounder&) = delete;
-  Bounder& operator=(const Bounder&) = delete;
 
   const System& system() const { return part_; }
   Interval bounds(int output) const { return known_[part_.outputs[output].node]; }

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "core/analysis/bounds/refiner.hpp"
+#include "core/lists/lists.hpp"
 
 namespace leeway {
 
@@ -35,11 +36,8 @@ Task<std::vector<bool>> freeVariables(const System& part, double size) {
     }
   }
   co_await fit.solve(point, LeastSquares::Manner::Quick);
-  std::vector<bool> isFree;
-  for (std::size_t j = 0; j < point.size(); ++j) {
-    isFree.push_back(std::abs(point[j] - drawn[j]) > nudge * nudge * size);
-  }
-  co_return isFree;
+  co_return mapped(allIndices(point.size()),
+                   [&](int j) { return std::abs(point[j] - drawn[j]) > nudge * nudge * size; });
 }
 
 Task<std::vector<OpenEnd>> endsThatSeemFinite(const System& part, double size, const Ranges& known,
@@ -47,10 +45,8 @@ Task<std::vector<OpenEnd>> endsThatSeemFinite(const System& part, double size, c
   std::vector<OpenEnd> ends;
   // A variable that no row reads has the ends that it was given.
   std::vector<bool> seen(part.variables.size(), true);
-  for (const NodeId id : part.graph.reachable(rowNodes(part))) {
-    if (id < std::ssize(seen)) {
-      seen[id] = false;
-    }
+  for (const int variable : tiedVariables(part)) {
+    seen[variable] = false;
   }
   for (int output = 0; output < std::ssize(part.outputs); ++output) {
     const NodeId node = part.outputs[output].node;

@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <utility>
 
+#include "core/contract/box.hpp"
 #include "core/interval/monotony.hpp"
+#include "core/lists/lists.hpp"
 #include "core/numeric/residuals.hpp"
 
 namespace leeway {
@@ -16,17 +18,17 @@ constexpr int mostFaces = 12;
 
 Corners::Corners(const System& part, const Ranges& known)
     : tape_(tapeWithVariables(part, outputNodes(part))), nodeCount_(part.graph.size()),
-      variableCount_(static_cast<int>(part.variables.size())), whole_(tape_.size()),
-      wholeSlopes_(whole_.size()), middleSlopes_(whole_.size()), smooth_(whole_.size()),
-      faceSlopes_(whole_.size()), adjoints_(whole_.size()), varies_(whole_.size()),
-      middleAdjoints_(whole_.size()) {
+      variableCount_(static_cast<int>(part.variables.size())),
+      whole_(itemsAt(known, tape_.nodes())), wholeSlopes_(whole_.size()),
+      middleSlopes_(whole_.size()), smooth_(whole_.size()), faceSlopes_(whole_.size()),
+      adjoints_(whole_.size()), varies_(whole_.size()), middleAdjoints_(whole_.size()) {
   for (int slot = 0; slot < tape_.size(); ++slot) {
     const Node& step = tape_[slot];
-    whole_[slot] = known[tape_.nodeAt(slot)];
+
     smooth_[slot] = whole_[slot].isBounded() && !whole_[slot].isEmpty();
     if (arity(step.op) > 0) {
       const int second = secondOf(step);
-      const Partials<Interval> by = partialsOf(step, whole_[step.a], whole_[second], whole_[slot]);
+      const Partials<Interval> by = tape_.partialsAt(slot, whole_);
       wholeSlopes_[slot] = by;
       middleSlopes_[slot] = {by.byA.mid(), by.byB.mid()};
       smooth_[slot] = smooth_[slot] && smooth_[step.a] && smooth_[second] && by.byA.isBounded() &&
@@ -140,9 +142,7 @@ Task<Corners::Extreme> Corners::find(int output, double sense, double slack) {
   }
   selectSteps(root);
   face_ = whole_;
-  for (int j = 0; j < variableCount_; ++j) {
-    extreme.corner.push_back(whole_[j].mid());
-  }
+  extreme.corner = middleOf(std::span(whole_).first(variableCount_));
   double rise = infinity;
   for (int round = 0; round < mostFaces; ++round) {
     const Work cost = (round > 0 ? 10 : 3) * std::ssize(steps_) + variableCount_;
@@ -161,9 +161,7 @@ Task<Corners::Extreme> Corners::find(int output, double sense, double slack) {
   extreme.bound = addUp(endOf(valueAt(extreme.corner, root), sense), rise);
   if (rise > slack) {
     extreme.face.assign(nodeCount_, Interval::entire());
-    for (int slot = 0; slot < tape_.size(); ++slot) {
-      extreme.face[tape_.nodeAt(slot)] = face_[slot];
-    }
+    assignAt(extreme.face, tape_.nodes(), face_);
   }
   co_await spend(5 * std::ssize(steps_));
   co_return extreme;

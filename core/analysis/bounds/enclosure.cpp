@@ -152,13 +152,11 @@ private:
 
 /// The bands narrow with the ranges, so it pays to go round again while those shrink fast.
 Task<> tightenRepeatedly(const Problem& problem, Work limit, Ranges& ranges) {
-  std::vector<int> slots = problem.arguments;
+  std::vector<int> slots = joined(problem.arguments, problem.tape.roots());
   if (!problem.rowSlots.empty()) {
     appendAll(slots, problem.tape.variableSlots());
   }
-  for (int root = 0; root < problem.tape.rootCount(); ++root) {
-    slots.push_back(problem.tape.root(root));
-  }
+
   sortUnique(slots);
 
   Relaxation relaxation(problem, problem.arguments);

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <memory>
-#include <optional>
 #include <vector>
 
 #include "core/linalg/simplex.hpp"
@@ -12,14 +11,12 @@ namespace leeway {
 /// Finds solutions at which a part's outputs are extreme. It goes only by short steps from
 /// solutions that it has, starting with the drawn one, so it stays on the drawn branch. All of it
 /// is numerical.
-class Explorer {
+class Explorer : public Pinned {
 public:
   using Solved = std::shared_ptr<const std::vector<double>>;
 
   /// `box` holds the branch. `part` must outlive the explorer.
   Explorer(const System& part, double size, std::vector<Interval> box);
-  Explorer(const Explorer&) = delete;
-  Explorer& operator=(const Explorer&) = delete;
 
   Interval reached(int output) const { return reached_[output]; }
   /// The variables at which sense·output is largest so far.

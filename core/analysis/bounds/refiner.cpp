@@ -1,6 +1,7 @@
 #include "core/analysis/bounds/refiner.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "core/lists/lists.hpp"
@@ -25,28 +26,21 @@ constexpr int cellsPerProbe = 8;
 /// Now and then the widest side is cut, so that a blind spot of the blame cannot stall the search.
 constexpr int cutsPerBlindCut = 5;
 
-/// The output is a row here: where it is undefined, it cannot beat anything.
-Problem problemFor(const System& part, int output) {
-  std::vector<NodeId> rows = rowNodes(part);
-  rows.push_back(part.outputs[output].node);
-  return {part.graph, rows, {}};
-}
-
 } // namespace
 
+// The output is a row here: where it is undefined, it cannot beat anything.
 Refiner::Refiner(const System& part, const Ranges& known, Explorer& explorer, int output,
                  double sense)
     : BranchAndPrune(Order::BestFirst), explorer_(explorer), output_(output), sense_(sense),
-      problem_(problemFor(part, output)), slot_(problem_.tape.root(problem_.tape.rootCount() - 1)),
-      root_(problem_.read(known)), declared_(problem_.read(declaredRanges(part))),
-      blame_(root_.size()), attained_(endOf(explorer.reached(output), sense)) {}
+      problem_(part.graph, joined(rowNodes(part), std::array{part.outputs[output].node}), {}),
+      slot_(problem_.tape.roots().back()), root_(problem_.read(known)),
+      declared_(problem_.read(declaredRanges(part))), blame_(root_.size()),
+      attained_(endOf(explorer.reached(output), sense)) {}
 
 void Refiner::assignBlame(std::span<const Interval> ranges) {
   // With the limits that earlier bounds have left, the program would merely quote those.
-  Ranges loose(ranges.size());
-  for (std::size_t slot = 0; slot < ranges.size(); ++slot) {
-    loose[slot] = intersect(declared_[slot], inflated(ranges[slot], 1));
-  }
+  Ranges loose = mapped(ranges, [](Interval range) { return inflated(range, 1); });
+  narrowTo(loose, declared_);
   loose[slot_] = declared_[slot_];
   relaxation_->limit(loose);
   relaxation_->highest(slot_, sense_);
@@ -57,14 +51,9 @@ void Refiner::assignBlame(std::span<const Interval> ranges) {
 
 std::vector<int> Refiner::blamedArguments(double share) const {
   const double most = *std::max_element(blame_.begin(), blame_.end());
-  std::vector<int> slots;
-  for (const int slot : problem_.arguments) {
-    const std::span<const int> users = problem_.usersOf(slot);
-    if (anyOf(users, [&](int user) { return blame_[user] >= share * most; })) {
-      slots.push_back(slot);
-    }
-  }
-  return slots;
+  return filtered(problem_.arguments, [&](int slot) {
+    return anyOf(problem_.usersOf(slot), [&](int user) { return blame_[user] >= share * most; });
+  });
 }
 
 Task<bool> Refiner::contract(std::span<Interval> ranges) {
@@ -153,9 +142,7 @@ Task<double> Refiner::run(std::span<const Ranges> cells, double enough, double s
   slack_ = slack;
   for (const Ranges& byNode : cells) {
     Ranges ranges = problem_.read(byNode);
-    for (std::size_t slot = 0; slot < ranges.size(); ++slot) {
-      ranges[slot] = intersect(ranges[slot], root_[slot]);
-    }
+    narrowTo(ranges, root_);
     add(std::move(ranges));
     co_await spend(problem_.tape.size());
   }

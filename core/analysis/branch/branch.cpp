@@ -40,10 +40,9 @@ std::vector<int> Branch::activeLines() const {
   std::vector<int> lines;
   auto value = values().begin() + std::ssize(part_.outputs);
   for (const Row& row : part_.system.rows) {
-    const Interval inner = row.range.inner();
+
     const Interval bounds = row.range.exact ? Interval::entire() : (value++)->bounds;
-    if ((row.range.lower && !(bounds.lo > inner.lo)) ||
-        (row.range.upper && !(bounds.hi < inner.hi)) || (row.endsAtZero && bounds.contains(0.0))) {
+    if (!row.range.isClear(bounds) || (row.endsAtZero && bounds.contains(0.0))) {
       lines.push_back(row.line);
     }
   }
@@ -95,9 +94,9 @@ void Branch::moveNominal(const Configuration& outputs) {
   }
 }
 
-Task<Footing> Branch::adopt(PlacedSystem placement) {
+Task<Existence> Branch::adopt(PlacedSystem placement) {
   const int outputCount = static_cast<int>(homes_.size());
-  Footing footing = placement.isFaithful ? Footing::Proven : Footing::Numerical;
+  Existence existence = placement.isFaithful ? Existence::Proven : Existence::Numerical;
   Configuration nominal(outputCount);
   int freedomCount = 0;
   bool isWhole = true;
@@ -108,11 +107,11 @@ Task<Footing> Branch::adopt(PlacedSystem placement) {
     // The formulas alone still give bounds.
     if (isTooLarge(piece.system)) {
       piece.system.rows.clear();
-      footing = std::max(footing, Footing::Numerical);
+      existence = std::max(existence, Existence::Numerical);
       isWhole = false;
     }
-    const Footing own = co_await secureNominal(piece.system, piece.size);
-    footing = std::max(footing, own);
+    const Existence own = co_await secureNominal(piece.system, piece.size);
+    existence = std::max(existence, own);
     if (placement.hasTouched) {
       const Freedoms counted = co_await countFreedoms(piece.system, piece.size);
       freedomCount += counted.count;
@@ -137,22 +136,22 @@ Task<Footing> Branch::adopt(PlacedSystem placement) {
   moveNominal(nominal);
   vanishingLines_ = std::move(placement.vanishingLines);
   isPlaced_ = isWhole;
-  if (footing == Footing::Proven && hasLinearRows(placement.system)) {
+  if (existence == Existence::Proven && hasLinearRows(placement.system)) {
     formulas_ = std::move(placement.system);
   }
-  co_return footing;
+  co_return existence;
 }
 
 void Branch::resume(std::shared_ptr<const Precedent> precedent) {
   resumed_ = std::move(precedent);
-  footing_ = resumed_->footing;
+  existence_ = resumed_->existence;
   freedoms_ = resumed_->freedoms;
   vanishingLines_ = resumed_->vanishingLines;
   findings_.resume(resumed_->values, resumed_->extremes);
 }
 
 Precedent Branch::precedent() const {
-  Precedent made{part_.system,    formulas_, footing_.value(),    freedoms_,
+  Precedent made{part_.system,    formulas_, existence_.value(),  freedoms_,
                  vanishingLines_, values(),  findings_.extremes()};
   for (int i = 0; i < std::ssize(part_.outputs); ++i) {
     made.isDefined.push_back(relaxed().outputs[i].spec && isDefined(i));
@@ -160,31 +159,31 @@ Precedent Branch::precedent() const {
   return made;
 }
 
-Task<Footing> Branch::secure() {
-  if (!footing_) {
-    footing_ = co_await findFooting();
+Task<Existence> Branch::secure() {
+  if (!existence_) {
+    existence_ = co_await proveExistence();
   }
-  co_return *footing_;
+  co_return *existence_;
 }
 
-Task<Footing> Branch::findFooting() {
+Task<Existence> Branch::proveExistence() {
   std::optional<PlacedSystem> placement;
   if (!instances_.any()) {
     placement = co_await placed(relaxed(), part_.size);
   }
   if (placement) {
-    const Footing footing = co_await adopt(std::move(*placement));
-    if (footing != Footing::Numerical) {
-      co_return footing;
+    const Existence existence = co_await adopt(std::move(*placement));
+    if (existence != Existence::Numerical) {
+      co_return existence;
     }
   }
   if (part_.system.rows.empty()) {
-    co_return Footing::Proven;
+    co_return Existence::Proven;
   }
-  const Footing footing = co_await secureNominal(part_.system, part_.size);
+  const Existence existence = co_await secureNominal(part_.system, part_.size);
   instances_ = Instances(withRowsAsOutputs(part_.system), part_.size);
   findings_.setNominal(outputsAt(relaxed(), drawnValues(relaxed())));
-  co_return footing;
+  co_return existence;
 }
 
 Task<bool> Branch::enclose(Formulation& formulation) {
@@ -261,23 +260,23 @@ Task<> Branch::addGaugeOfWhole() {
 Task<> Branch::addLifted(std::vector<bool> wanted) {
   std::optional<Formulation> added;
   if (std::optional<Gauge> gauge = gaugeOf(relaxed())) {
-    added = co_await liftedFormulation(std::move(*gauge), wanted, part_.size);
+    added = co_await gaugeFormulation(std::move(*gauge), part_.size, &wanted);
   }
   if (!added) {
     Gauge unmoved{relaxed(), std::vector<bool>(homes_.size(), true)};
-    added = co_await liftedFormulation(std::move(unmoved), wanted, part_.size);
+    added = co_await gaugeFormulation(std::move(unmoved), part_.size, &wanted);
   }
   if (added) {
-    added->isLifted = true;
+
     findings_.takeBounds(*added);
     formulations_.push_back(std::move(*added));
   }
 }
 
 Task<bool> Branch::enclose() {
-  const Footing footing = co_await secure();
-  if (footing == Footing::Refuted || resumed_) {
-    co_return footing != Footing::Refuted;
+  const Existence existence = co_await secure();
+  if (existence == Existence::Refuted || resumed_) {
+    co_return existence != Existence::Refuted;
   }
   for (Formulation& piece : formulations_) {
     const bool feasible = co_await enclose(piece);

@@ -21,11 +21,9 @@
 namespace leeway {
 
 /// The bounds and the reached ranges of one part, whose drawn values are the nominal.
-class Branch {
+class Branch : public Pinned {
 public:
   explicit Branch(Part part);
-  Branch(const Branch&) = delete;
-  Branch& operator=(const Branch&) = delete;
 
   const Part& part() const { return part_; }
   /// The part without `forall` rows. Its outputs are the part's, then its rows that are not exact.
@@ -43,7 +41,7 @@ public:
   /// Proves that a solution lies at the nominal, as `secureNominal` does for any part. A placed
   /// sketch seldom has a row left to prove anything of. `enclose` does this if it has not been
   /// done.
-  Task<Footing> secure();
+  Task<Existence> secure();
   /// After `secure`: the statements whose lines the tolerances can shrink to nothing.
   const std::vector<int>& vanishingLines() const { return vanishingLines_; }
   /// After `secure`: a better count than the part's slopes give, where it has a double root.
@@ -74,8 +72,8 @@ private:
     int output = 0;
   };
 
-  Task<Footing> findFooting();
-  Task<Footing> adopt(PlacedSystem placement);
+  Task<Existence> proveExistence();
+  Task<Existence> adopt(PlacedSystem placement);
   void moveNominal(const Configuration& outputs);
   Task<bool> enclose(Formulation& formulation);
   /// Makes the first formulation anew, for a part that is not placed.
@@ -99,7 +97,7 @@ private:
   std::shared_ptr<const Precedent> resumed_;
   /// As `Precedent::formulas`.
   std::optional<System> formulas_;
-  std::optional<Footing> footing_;
+  std::optional<Existence> existence_;
   bool isPlaced_ = false;
   bool hasCoordinates_ = false;
   std::vector<int> vanishingLines_;

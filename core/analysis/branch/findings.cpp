@@ -18,9 +18,9 @@ const Configuration& Findings::extreme(int measure, double sense) const {
 
 void Findings::resume(const std::vector<Value>& values,
                       const std::vector<Configuration>& extremes) {
-  Configuration nominal;
+  const Configuration nominal = mapped(values_, &Value::nominal);
   for (std::size_t i = 0; i < values_.size(); ++i) {
-    nominal.push_back(values_[i].nominal);
+
     values_[i].bounds = values[i].bounds;
     values_[i].reached = values[i].reached;
   }

@@ -41,47 +41,31 @@ Task<Formulation> coordinateFormulation(System part, double size) {
   co_return Formulation{std::make_unique<Bounder>(std::move(simplified), size), std::move(outputs)};
 }
 
-namespace {
-
-/// `sources` has, for each output of `system`, the gauge's output that it bounds, or -1.
-Task<std::optional<Formulation>> enclosedInGauge(System system, std::vector<int> sources,
-                                                 std::vector<bool> keeps, int armsEnd,
-                                                 double size) {
-  Formulation made = co_await coordinateFormulation(std::move(system), size);
+Task<std::optional<Formulation>> gaugeFormulation(Gauge gauge, double size,
+                                                  const std::vector<bool>* wanted) {
+  const int armsEnd = static_cast<int>(gauge.system.outputs.size());
+  Lifted form{std::move(gauge.system), allIndices(armsEnd)};
+  if (wanted != nullptr) {
+    co_await spend(200 * form.system.graph.size());
+    form = lifted(std::move(form.system), size);
+    const bool isOfUse = anyOf(form.bounded, [&](int output) {
+      return output >= 0 && output < std::ssize(*wanted) && (*wanted)[output] &&
+             gauge.keeps[output];
+    });
+    if (!isOfUse || isTooLarge(form.system)) {
+      co_return std::nullopt;
+    }
+  }
+  Formulation made = co_await coordinateFormulation(std::move(form.system), size);
+  made.isLifted = wanted != nullptr;
   bool holds = co_await made.bounder->enclose();
   for (int own = 0; own < std::ssize(made.outputs); ++own) {
-    const bool isArm = own >= std::ssize(keeps) && own < armsEnd;
+    const bool isArm = own >= std::ssize(gauge.keeps) && own < armsEnd;
+    const int source = form.bounded[own];
     holds = holds && (!isArm || made.bounder->bounds(own).lo > 0);
-    made.outputs[own] = isArm || sources[own] < 0 || !keeps[sources[own]] ? -1 : sources[own];
+    made.outputs[own] = isArm || source < 0 || !gauge.keeps[source] ? -1 : source;
   }
-  if (!holds) {
-    co_return std::nullopt;
-  }
-  co_return made;
-}
-
-} // namespace
-
-Task<std::optional<Formulation>> gaugeFormulation(Gauge gauge, double size) {
-  const int count = static_cast<int>(gauge.system.outputs.size());
-  return enclosedInGauge(std::move(gauge.system), allIndices(count), std::move(gauge.keeps), count,
-                         size);
-}
-
-Task<std::optional<Formulation>> liftedFormulation(Gauge gauge, std::vector<bool> wanted,
-                                                   double size) {
-  const int count = static_cast<int>(gauge.system.outputs.size());
-  co_await spend(200 * gauge.system.graph.size());
-  Lifted made = lifted(std::move(gauge.system), size);
-  const bool isOfUse = anyOf(made.bounded, [&](int output) {
-    return output >= 0 && output < std::ssize(wanted) && wanted[output] && gauge.keeps[output];
-  });
-  if (!isOfUse || isTooLarge(made.system)) {
-    co_return std::nullopt;
-  }
-  Task<std::optional<Formulation>> enclosing =
-      enclosedInGauge(std::move(made.system), std::move(made.bounded), gauge.keeps, count, size);
-  co_return co_await enclosing;
+  co_return holds ? std::optional(std::move(made)) : std::nullopt;
 }
 
 } // namespace leeway

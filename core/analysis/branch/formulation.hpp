@@ -32,11 +32,8 @@ Formulation formulationOfPiece(Part piece, const PlacedSystem& placement, int ou
 Task<Formulation> coordinateFormulation(System part, double size);
 
 /// Enclosed, and none if the move that the gauge undoes cannot be proven to stay continuous.
-Task<std::optional<Formulation>> gaugeFormulation(Gauge gauge, double size);
-
-/// The same with `lifted` distances. None also if that would say nothing new of any output that is
-/// `wanted`.
-Task<std::optional<Formulation>> liftedFormulation(Gauge gauge, std::vector<bool> wanted,
-                                                   double size);
+/// With `wanted`, its distances are `lifted`, and there is none unless that serves a wanted output.
+Task<std::optional<Formulation>> gaugeFormulation(Gauge gauge, double size,
+                                                  const std::vector<bool>* wanted = nullptr);
 
 } // namespace leeway

@@ -14,17 +14,7 @@ namespace {
 
 bool isSameRange(const Range& a, const Range& b) {
   return a.lower == b.lower && a.upper == b.upper && a.exact == b.exact &&
-         a.writtenLower.spelling() == b.writtenLower.spelling() &&
-         a.writtenUpper.spelling() == b.writtenUpper.spelling();
-}
-
-bool isSameGraph(const Graph& a, const Graph& b) {
-  bool same = a.size() == b.size();
-  for (NodeId id = 0; same && id < a.size(); ++id) {
-    same = a[id] == b[id] && a.constantValue(id) == b.constantValue(id) &&
-           a.exactValue(id).spelling() == b.exactValue(id).spelling();
-  }
-  return same;
+         a.writtenLower == b.writtenLower && a.writtenUpper == b.writtenUpper;
 }
 
 bool isSameButDrawn(const System& a, const System& b) {
@@ -45,7 +35,7 @@ bool isSameButDrawn(const System& a, const System& b) {
                    return x.node == y.node && x.kind == y.kind &&
                           isSameRange(x.spec.value_or(Range()), y.spec.value_or(Range()));
                  }) &&
-         isSameGraph(a.graph, b.graph);
+         a.graph == b.graph;
 }
 
 /// Rows that put the formulas of `outputs` at `targets`. A drag changes no dimension, so those are
@@ -68,14 +58,10 @@ System withTargets(const System& formulas, const std::vector<int>& outputs,
 }
 
 bool meetsRows(const System& system) {
-  const Tape rows(system.graph, rowNodes(system));
-  const std::vector<double> values = rows.valuesAt(drawnValues(system));
-  for (int row = 0; row < rows.rootCount(); ++row) {
-    if (!system.rows[row].range.inner().contains(values[rows.root(row)])) {
-      return false;
-    }
-  }
-  return true;
+  const std::vector<double> values =
+      Tape(system.graph, rowNodes(system)).rootsAt(drawnValues(system));
+  return std::equal(values.begin(), values.end(), system.rows.begin(),
+                    [](double value, const Row& row) { return row.range.inner().contains(value); });
 }
 
 /// Moves the formulas' variables until they give the part's drawn values.
@@ -112,17 +98,16 @@ Task<std::shared_ptr<const Precedent>> carriedOver(std::shared_ptr<const Precede
   if (!earlier || !isSameButDrawn(earlier->part, now)) {
     co_return nullptr;
   }
-  std::vector<int> moved = allIndices(now.variables.size());
-  std::erase_if(moved, [&](int j) {
-    return std::abs(now.variables[j].drawn - earlier->part.variables[j].drawn) <=
-           nominalReach * part.size;
+  std::vector<int> moved = filtered(allIndices(now.variables.size()), [&](int j) {
+    return !(std::abs(now.variables[j].drawn - earlier->part.variables[j].drawn) <=
+             nominalReach * part.size);
   });
   if (moved.empty()) {
     co_return earlier;
   }
   // Node j is variable j, and the formulas tell of it only if it is an output.
-  std::vector<int> outputs = allIndices(now.outputs.size());
-  std::erase_if(outputs, [&](int i) { return now.outputs[i].node >= std::ssize(now.variables); });
+  const std::vector<int> outputs = indicesWhere(
+      now.outputs, [&](const Output& each) { return each.node < std::ssize(now.variables); });
   for (const int output : outputs) {
     std::erase(moved, now.outputs[output].node);
   }

@@ -21,7 +21,7 @@ struct Precedent {
   /// The part as placed, if the solutions of that are connected.
   std::optional<System> formulas;
 
-  Footing footing = Footing::Numerical;
+  Existence existence = Existence::Numerical;
   std::optional<Freedoms> freedoms;
   std::vector<int> vanishingLines;
   /// As `Findings` has them.

@@ -46,15 +46,13 @@ constexpr int passagePoints = 16;
 
 bool isBox(const Bounder& bounder, int output) {
   const System& system = bounder.system();
-  const std::vector<int> variables = system.graph.variablesOf(system.outputs[output].node);
-  return allOf(variables,
+  return allOf(system.graph.variablesOf(system.outputs[output].node),
                [&](int variable) { return bounder.rangeOfVariable(variable).isBounded(); });
 }
 
 bool sweepsFar(const Bounder& bounder, double size) {
   const std::vector<Variable>& variables = bounder.system().variables;
-  const std::vector<int> all = allIndices(variables.size());
-  return anyOf(all, [&](int j) {
+  return anyOf(allIndices(variables.size()), [&](int j) {
     return variables[j].isUnknown() && bounder.rangeOfVariable(j).width() > leastSweep * size;
   });
 }
@@ -70,18 +68,22 @@ Refinement::Refinement(Branch& branch, Work limit)
     : branch_(branch), findings_(branch.findings_), limit_(limit),
       isGivenUp_(2 * branch.order_.size()) {}
 
+void Refinement::addEnds(Formulation& formulation, int own, int output,
+                         std::vector<End>& ends) const {
+  const bool isMeasure = branch_.relaxed().outputs[output].kind == OutputKind::Measure;
+  ends.push_back({&formulation, own, output, -1, isMeasure});
+  ends.push_back({&formulation, own, output, 1, isMeasure});
+}
+
 std::vector<Refinement::End> Refinement::endsOf(Formulation& formulation) const {
   std::vector<End> ends;
   for (int own = 0; own < std::ssize(formulation.outputs); ++own) {
     const int output = formulation.outputs[own];
     if (output >= 0 && output < std::ssize(branch_.order_)) {
-      ends.push_back({&formulation, own, output, -1});
-      ends.push_back({&formulation, own, output, 1});
+      addEnds(formulation, own, output, ends);
     }
   }
-  std::stable_partition(ends.begin(), ends.end(), [&](const End& end) {
-    return branch_.relaxed().outputs[end.output].kind == OutputKind::Measure;
-  });
+  std::stable_partition(ends.begin(), ends.end(), std::mem_fn(&End::isMeasure));
   return ends;
 }
 
@@ -89,9 +91,7 @@ std::vector<Refinement::End> Refinement::homeEnds() const {
   std::vector<End> ends;
   for (const int output : branch_.order_) {
     const Branch::Home home = branch_.homes_[output];
-    for (const double sense : {-1.0, 1.0}) {
-      ends.push_back({&branch_.formulations_[home.formulation], home.output, output, sense});
-    }
+    addEnds(branch_.formulations_[home.formulation], home.output, output, ends);
   }
   return ends;
 }
@@ -126,11 +126,6 @@ double Refinement::slackOf(const End& end) const {
   const double other = findings_.gapOf(end.output, -end.sense);
   return round_ == 0 && std::isfinite(other) ? std::max(whole - other, whole / 2)
                                              : findings_.slackOf(end.output, end.sense, tightEnd);
-}
-
-bool Refinement::hasLooseEnd(Formulation& formulation) const {
-  const std::vector<End> ends = endsOf(formulation);
-  return anyOf(ends, [&](const End& end) { return deservesWork(end); });
 }
 
 bool Refinement::isTight() const {
@@ -239,7 +234,7 @@ Task<> Refinement::guessCorners() {
 Task<> Refinement::reachLooseEnds() {
   const std::vector<End> ends = homeEnds();
   for (const End& end : ends) {
-    if (!end.formulation->bounder->isLarge() && deservesWork(end)) {
+    if (!end.isLarge() && deservesWork(end)) {
       const Work left = co_await allowance(budget_);
       if (left > 0) {
         co_await reach(end, findings_.slackOf(end.output, end.sense, tightEnd));
@@ -283,8 +278,7 @@ Task<> Refinement::addFormulations() {
   }
   const std::size_t most = branch_.formulations_.size() + mostGauges;
   for (std::size_t i = 0; i < ends.size() && branch_.formulations_.size() < most; i += 2) {
-    if (branch_.relaxed().outputs[ends[i].output].kind == OutputKind::Measure &&
-        !ends[i].formulation->bounder->isLarge() && (isOpen(ends[i]) || isOpen(ends[i + 1]))) {
+    if (ends[i].isMeasure && !ends[i].isLarge() && (isOpen(ends[i]) || isOpen(ends[i + 1]))) {
       std::optional<Gauge> gauge = gaugeOfShape(branch_.relaxed(), ends[i].output);
       co_await branch_.addGauge(std::move(gauge));
     }
@@ -294,8 +288,7 @@ Task<> Refinement::addFormulations() {
 Task<> Refinement::liftDistances() {
   std::vector<bool> wanted(branch_.order_.size());
   for (const End& end : homeEnds()) {
-    if (!end.formulation->bounder->isLarge() && deservesWork(end) &&
-        (!branch_.isPlaced_ || branch_.relaxed().outputs[end.output].kind == OutputKind::Measure)) {
+    if (!end.isLarge() && deservesWork(end) && (!branch_.isPlaced_ || end.isMeasure)) {
       wanted[end.output] = true;
     }
   }
@@ -307,7 +300,8 @@ Task<> Refinement::liftDistances() {
 Task<> Refinement::separateMirrorImages() {
   for (Formulation& formulation : branch_.formulations_) {
     const Work left = co_await allowance(8 * budget_);
-    if (left > 0 && !formulation.bounder->isLarge() && hasLooseEnd(formulation) &&
+    if (left > 0 && !formulation.bounder->isLarge() &&
+        anyOf(endsOf(formulation), [&](const End& end) { return deservesWork(end); }) &&
         sweepsFar(*formulation.bounder, branch_.part_.size)) {
       co_await formulation.bounder->separateBranches(left / 4);
       findings_.takeBounds(formulation);
@@ -352,8 +346,8 @@ Task<> Refinement::refineLooseEnds() {
 
 // The next round would spend about three times what all before it have.
 bool Refinement::isPatientWith(const End& end) const {
-  const bool isMeasure = branch_.relaxed().outputs[end.output].kind == OutputKind::Measure;
-  const int more = branch_.instances_.any() ? forallRounds : (isMeasure ? measureRounds : 0);
+
+  const int more = branch_.instances_.any() ? forallRounds : (end.isMeasure ? measureRounds : 0);
   return round_ == 0 ||
          (4 * spent_ < (patientWork << 2 * more) && round_ < mostPatientRounds + more);
 }
@@ -404,10 +398,8 @@ Task<bool> Refinement::runRound() {
   spent_ += now - start_;
   giveUpHopelessEnds(before, limit_ - now);
   ++round_;
-  const std::vector<End> ends = homeEnds();
-  const bool hasWork = anyOf(ends, [&](const End& end) {
-    return !end.formulation->bounder->isLarge() && deservesWork(end);
-  });
+  const bool hasWork =
+      anyOf(homeEnds(), [&](const End& end) { return !end.isLarge() && deservesWork(end); });
   co_return (hasWork || (isWorthMore_ && spent_ < patientWork)) && !hasFailed_ && now < limit_;
 }
 
@@ -420,13 +412,14 @@ Task<> Refinement::polish() {
       return findings_.slackOf(end.output, end.sense, share);
     };
     const auto gap = [&] { return findings_.gapOf(end.output, end.sense); };
-    const bool isMeasure = branch_.relaxed().outputs[end.output].kind == OutputKind::Measure;
+
     const bool isSmall = std::ssize(home.system().variables) <= mostPolishedVariables;
-    if (home.isLarge() || !std::isfinite(gap()) || gap() <= slack(0) || !(isMeasure || isSmall)) {
+    if (home.isLarge() || !std::isfinite(gap()) || gap() <= slack(0) ||
+        !(end.isMeasure || isSmall)) {
       continue;
     }
     const Work spent = co_await spend(10);
-    if (spent >= limit_ || (!isMeasure && spent - start >= polishBudget)) {
+    if (spent >= limit_ || (!end.isMeasure && spent - start >= polishBudget)) {
       continue;
     }
     const bool isCornered = co_await home.findCorner(end.own, end.sense, slack(0));
@@ -443,8 +436,7 @@ Task<> Refinement::polish() {
         best.formulation = &each;
       }
     }
-    if (gap() > slack(polishedEnd) && spent - start < polishBudget &&
-        !best.formulation->bounder->isLarge()) {
+    if (gap() > slack(polishedEnd) && spent - start < polishBudget && !best.isLarge()) {
       co_await refine(best, slack(polishedEnd), firstBudget / 2);
     }
   }

@@ -29,6 +29,9 @@ private:
     int output = 0;
     double sense = 1;
 
+    bool isMeasure = false;
+
+    bool isLarge() const { return formulation->bounder->isLarge(); }
     int index() const { return 2 * output + (sense > 0 ? 1 : 0); }
   };
 
@@ -48,6 +51,8 @@ private:
   Task<> takeIfAdmitted(std::vector<double> point);
   void takeReached(const Formulation& formulation);
 
+  /// Adds both ends of an output.
+  void addEnds(Formulation& formulation, int own, int output, std::vector<End>& ends) const;
   /// Both ends of every output of the part that it bounds, measures first.
   std::vector<End> endsOf(Formulation& formulation) const;
   /// The same, each in the formulation that reaches it.
@@ -57,7 +62,7 @@ private:
   double slackOf(const End& end) const;
   bool isPatientWith(const End& end) const;
   void giveUpHopelessEnds(const std::vector<Value>& before, Work left);
-  bool hasLooseEnd(Formulation& formulation) const;
+
   /// What a step may spend now: at most the round's budget.
   Task<Work> allowance(Work budget);
 

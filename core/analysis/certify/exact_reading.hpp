@@ -20,14 +20,12 @@ struct Equality {
 /// Reads each node of a part as a sum in `symbolic::NormalForm`, on a connected region that holds
 /// the drawn values. Equalities and signs make much linear that does not look it: a distance along
 /// a horizontal line is a difference of two x.
-class ExactReading {
+class ExactReading : public Pinned {
 public:
   using Sum = symbolic::Sum;
 
   /// `ranges` holds each node's values on the region. Both must outlive this.
   ExactReading(const System& part, const Ranges& ranges);
-  ExactReading(const ExactReading&) = delete;
-  ExactReading& operator=(const ExactReading&) = delete;
 
   /// They hold all over the region.
   Task<> assume(std::span<const Equality> equalities);

@@ -220,19 +220,19 @@ Task<bool> isRefuted(const System& quantified, double size) {
 
 } // namespace
 
-Task<Footing> secureNominal(System& part, double size) {
+Task<Existence> secureNominal(System& part, double size) {
   if (part.rows.empty()) {
-    co_return Footing::Proven;
+    co_return Existence::Proven;
   }
   NominalProof proof(part, size);
   const HeldRows open = co_await proof.run();
   co_await spend(open.empty() ? 0 : 40 * part.graph.size());
   if (open.empty() || moveToExactSolution(part, size)) {
-    co_return Footing::Proven;
+    co_return Existence::Proven;
   }
   const bool refuted = co_await isRefuted(part, size);
   if (refuted) {
-    co_return Footing::Refuted;
+    co_return Existence::Refuted;
   }
   for (const HeldRow& each : open) {
     Range& range = each.row != nullptr ? part.rows[each.row - part.rows.data()].range
@@ -246,7 +246,7 @@ Task<Footing> secureNominal(System& part, double size) {
       range = widened(range, value, least);
     }
   }
-  co_return Footing::Numerical;
+  co_return Existence::Numerical;
 }
 
 } // namespace leeway

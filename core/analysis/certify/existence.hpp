@@ -1,15 +1,10 @@
 #pragma once
 
+#include "core/analysis/solution.hpp"
 #include "core/job/task.hpp"
 #include "core/model/system.hpp"
 
 namespace leeway {
-
-enum class Footing {
-  Proven,    ///< a solution lies within `nominalReach` of the drawn values
-  Numerical, ///< that is so only since some rows were widened
-  Refuted,   ///< the part has no solution, though the drawn values nearly are one
-};
 
 /// As a share of the part's size. Every search for the branch starts from a box that holds this.
 inline constexpr double nominalReach = 1e-10;
@@ -17,6 +12,6 @@ inline constexpr double nominalReach = 1e-10;
 /// Proves that a part has a solution at its drawn values, which solve it numerically. They may move
 /// by a rounding error. Each row for which that fails is widened by what it misses, so that bounds
 /// on the part then hold the whole connected set that nearly solves it.
-Task<Footing> secureNominal(System& part, double size);
+Task<Existence> secureNominal(System& part, double size);
 
 } // namespace leeway

@@ -179,8 +179,7 @@ Task<std::vector<std::vector<int>>> premisesBySlopes(const System& part, const B
 
 Task<> removePolynomial(const System& part, double size, const Box& box, const Ranges& ranges,
                         const HeldRows& held, HeldRows& open) {
-  HeldRows all = held;
-  appendAll(all, open);
+  const HeldRows all = joined(held, open);
   const auto hasRoom = [](const HeldRow& each) { return each.side == 0; };
   if (all.size() > mostEliminatedRows || anyOf(open, hasRoom)) {
     co_return;

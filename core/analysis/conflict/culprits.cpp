@@ -15,12 +15,6 @@ namespace {
 
 using Kind = Decision::Kind;
 
-std::vector<int> linesOf(const System& part, const std::vector<int>& rows) {
-  std::vector<int> lines = mapped(rows, [&](int row) { return part.rows[row].line; });
-  sortUnique(lines);
-  return lines;
-}
-
 /// At the best fit, the rows that pull against each other are all left unmet, and no others.
 Task<std::vector<int>> suspectedLines(const System& part, double size) {
   Instances instances(part, size);
@@ -35,7 +29,7 @@ Task<std::vector<int>> suspectedLines(const System& part, double size) {
   std::vector<int> rows = allIndices(instances.relaxed().rows.size());
   const double worst = highestOf(rows, miss);
   std::erase_if(rows, [&](int row) { return miss(row) <= 1e-4 * worst; });
-  co_return linesOf(instances.relaxed(), rows);
+  co_return linesOf(itemsAt(instances.relaxed().rows, rows));
 }
 
 Task<Kind> decideLines(const System& part, double size, const std::vector<int>& lines,
@@ -100,7 +94,7 @@ void suggestDrive(const System& part, Solution& solution) {
 
 Task<Decision> explainFailure(const System& part, double size, Work budget, Solution& solution) {
   std::vector<int> lines = co_await suspectedLines(part, size);
-  const std::vector<int> all = linesOf(part, allIndices(part.rows.size()));
+  const std::vector<int> all = linesOf(part.rows);
   Decision decision;
   if (lines != all) {
     decision.kind = co_await decideLines(part, size, lines, budget / 4);

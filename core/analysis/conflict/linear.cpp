@@ -38,7 +38,7 @@ double factorThatMakesWhole(std::span<const Simplex::Multiplier> multipliers) {
 Interval rangeOfLinear(const System& part, NodeId node) {
   RowEvaluator row(part.graph, node);
   const std::vector<double> drawn = drawnValues(part);
-  Interval range = row.evaluate(Box(drawn.begin(), drawn.end()));
+  Interval range = row.evaluate(pointBox(drawn));
   if (!row.differentiate()) {
     return Interval::entire();
   }
@@ -54,10 +54,9 @@ Interval rangeOfLinear(const System& part, NodeId node) {
 Task<bool> linearRowsContradict(System part, double size) {
   keepLinearRows(part);
   const Residuals residuals(part, size, drawnValues(part));
-  for (int i = 0; i < residuals.count(); ++i) {
-    if (!std::isfinite(residuals.value(i))) {
-      co_return false;
-    }
+  if (!allOf(allIndices(residuals.count()),
+             [&](int i) { return std::isfinite(residuals.value(i)); })) {
+    co_return false;
   }
   Simplex simplex;
   residuals.pose(simplex, false);

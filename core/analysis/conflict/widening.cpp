@@ -84,9 +84,7 @@ Task<> suggestWidenings(const System& part, double size, Solution& solution) {
     }
   }
   sortStably(found, [](const auto& a, const auto& b) { return a.first < b.first; });
-  for (const auto& [share, widening] : found) {
-    solution.widenings.push_back(widening);
-  }
+  appendAll(solution.widenings, mapped(found, [](const auto& each) { return each.second; }));
 }
 
 } // namespace leeway

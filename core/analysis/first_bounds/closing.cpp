@@ -6,6 +6,7 @@
 
 #include "core/analysis/first_bounds/search_box.hpp"
 #include "core/contract/linearization/linearization.hpp"
+#include "core/lists/lists.hpp"
 
 // Let S be the solutions, X a search box that holds the nominal one, and Y what some rounds leave
 // of X. Rounds lose nothing, so S ∩ X = S ∩ Y. If Y lies strictly inside X, that set is both open
@@ -53,9 +54,7 @@ public:
   Closing(const System& part, double size)
       : method_(part), size_(size), imposed_(domainOf(part)),
         fromDrawing_(marginsFromDrawing(part, size)) {
-    for (const double value : drawnValues(part)) {
-      centre_.emplace_back(value);
-    }
+    centre_ = pointBox(drawnValues(part));
     const int count = method_.form().unknownCount();
     centre_.resize(count, Interval::entire());
     imposed_.resize(count, Interval::entire());
@@ -138,22 +137,10 @@ private:
            (result_[j].hi < search_[j].hi || search_[j].hi >= imposed_[j].hi);
   }
 
-  bool isStrictlyInside() const {
-    for (int j = 0; j < std::ssize(search_); ++j) {
-      if (!clears(j)) {
-        return false;
-      }
-    }
-    return true;
-  }
-
   bool hasGained(const Box& before, double share) const {
-    for (std::size_t j = 0; j < before.size(); ++j) {
-      if (before[j].width() > negligibleWidth * size_ && hasShrunk(before[j], result_[j], share)) {
-        return true;
-      }
-    }
-    return false;
+    return anyOf(allIndices(before.size()), [&](int j) {
+      return before[j].width() > negligibleWidth * size_ && hasShrunk(before[j], result_[j], share);
+    });
   }
 
   Task<ClosingAttempt> contractSearchBox() {
@@ -174,7 +161,8 @@ private:
         attempt.provenAt = -1;
         break;
       }
-      const bool closesNow = !attempt.closes() && isStrictlyInside();
+      const bool closesNow =
+          !attempt.closes() && allOf(allIndices(search_.size()), [&](int j) { return clears(j); });
       if (closesNow || hasShrunk(attempt.boxes.back(), variablesOf(result_), negligibleWidth)) {
         attempt.boxes.push_back(variablesOf(result_));
       }

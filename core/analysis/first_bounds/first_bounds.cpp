@@ -19,14 +19,11 @@ struct PartRounds {
 
 PartRounds roundsOfPart(const System& part, std::span<const ClosingAttempt> attempts) {
   const Tape outputs(part.graph, outputNodes(part));
-  std::vector<Interval> slots(outputs.size());
+
   const auto add = [&](std::vector<Round>& rounds, const Box& box, bool isFirst, bool isProven) {
-    outputs.evaluate(box, slots);
-    Round round{isFirst ? searchBoxMethod : gaussSeidelMethod, {}, isProven};
-    for (int i = 0; i < outputs.rootCount(); ++i) {
-      // A formula's range on a smaller box can come out a last digit wider.
-      round.bounds.push_back(intersect(slots[outputs.root(i)],
-                                       isFirst ? Interval::entire() : rounds.back().bounds[i]));
+    Round round{isFirst ? searchBoxMethod : gaussSeidelMethod, outputs.rootsOn(box), isProven};
+    if (!isFirst) { // A formula's range on a smaller box can come out a last digit wider.
+      narrowTo(round.bounds, rounds.back().bounds);
     }
     rounds.push_back(std::move(round));
   };
@@ -60,17 +57,10 @@ std::vector<Round> sideBySide(std::span<const Part> parts, std::span<const PartR
       const Round& round = k < own.size() ? own[k] : waiting;
       whole[k].method = round.method == gaussSeidelMethod ? round.method : whole[k].method;
       whole[k].proven = whole[k].proven && round.proven;
-      for (std::size_t i = 0; i < round.bounds.size(); ++i) {
-        whole[k].bounds[parts[p].outputs[i]] = round.bounds[i];
-      }
+      assignAt(whole[k].bounds, parts[p].outputs, round.bounds);
     }
   }
   return whole;
-}
-
-bool hasUnknownsInRows(const System& part) {
-  return !part.rows.empty() &&
-         anyOf(part.variables, [](const Variable& each) { return each.isUnknown(); });
 }
 
 } // namespace
@@ -81,7 +71,8 @@ Task<> boundByGaussSeidel(std::span<const Part> parts, Solution& solution) {
   bool leavesSome = false;
   for (const Part& part : parts) {
     std::vector<ClosingAttempt> attempts;
-    if (hasUnknownsInRows(part.system)) {
+    if (!part.system.rows.empty() &&
+        anyOf(part.system.variables, std::mem_fn(&Variable::isUnknown))) {
       attempts = co_await closeSearchBox(part.system, part.size);
       const bool closes = !attempts.empty() && attempts.back().closes();
       closesSome = closesSome || closes;

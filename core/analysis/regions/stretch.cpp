@@ -38,11 +38,7 @@ Task<std::vector<std::vector<double>>> followCurve(System system, const std::vec
       break;
     }
     redraw(system, next.variables);
-    const std::vector<double> values = outputsAt(system, next.variables);
-    std::vector<double>& point = path.emplace_back();
-    for (const int output : over) {
-      point.push_back(values[output]);
-    }
+    path.push_back(itemsAt(outputsAt(system, next.variables), over));
   }
   co_return path;
 }

@@ -16,26 +16,12 @@ constexpr int mostBlockRounds = 30;
 /// The programs keep a dense inverse.
 constexpr std::size_t mostProgramVariables = 200;
 
-Problem problemOf(const System& system, const Block& block) {
-  std::vector<NodeId> rows;
-  rows.reserve(block.rows.size());
-  for (const int row : block.rows) {
-    rows.push_back(system.rows[row].node);
-  }
-  return {system.graph, rows, block.variables};
-}
-
-std::vector<int> slotsOf(const Tape& tape, std::vector<NodeId> nodes) {
-  for (int& node : nodes) {
-    node = tape.slotOf(node);
-  }
-  return nodes;
-}
-
 } // namespace
 
 BlockContractor::BlockContractor(const System& system, const Block& block)
-    : problem_(problemOf(system, block)), slots_(slotsOf(problem_.tape, block.variables)),
+    : problem_(system.graph, mapped(block.rows, [&](int row) { return system.rows[row].node; }),
+               block.variables),
+      slots_(problem_.tape.roots().begin() + std::ssize(block.rows), problem_.tape.roots().end()),
       propagation_(problem_, gainToPassOn), smear_(problem_, slots_),
       shaving_(propagation_, smear_) {
   if (problem_.tape.variableSlots().size() <= mostProgramVariables) {
@@ -44,11 +30,7 @@ BlockContractor::BlockContractor(const System& system, const Block& block)
 }
 
 std::vector<int> BlockContractor::rank(const Box& box) {
-  std::vector<int> variables = smear_.rank(problem_.read(box));
-  for (int& variable : variables) {
-    variable = problem_.tape[variable].a;
-  }
-  return variables;
+  return mapped(smear_.rank(problem_.read(box)), [&](int slot) { return problem_.tape[slot].a; });
 }
 
 /// Well within what the search calls small. Krawczyk's test supplies the last digits.

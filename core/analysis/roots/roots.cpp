@@ -30,9 +30,7 @@ std::vector<Root> RootsJob::roots() const {
 
 std::vector<Interval> outputsOn(const System& system, std::span<const int> outputs,
                                 const Box& box) {
-  return mapped(outputs, [&](int output) {
-    return RowEvaluator(system.graph, system.outputs[output].node).evaluate(box);
-  });
+  return Tape(system.graph, itemsAt(outputNodes(system), outputs)).rootsOn(box);
 }
 
 } // namespace leeway

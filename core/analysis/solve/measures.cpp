@@ -57,13 +57,8 @@ std::vector<double> jumpsOfMeasures(const System& system) {
 }
 
 void centreMeasuredAngles(System& system) {
-  std::vector<NodeId> measures;
-  for (const Output& output : system.outputs) {
-    if (output.kind == OutputKind::Measure) {
-      measures.push_back(output.node);
-    }
-  }
-  const Tape tape(system.graph, measures);
+  const std::vector<int> measures = measuresOf(system);
+  const Tape tape(system.graph, itemsAt(outputNodes(system), measures));
   const std::vector<double> values = tape.valuesAt(drawnValues(system));
 
   Rewriter rewrite(system.graph);
@@ -86,10 +81,8 @@ void centreMeasuredAngles(System& system) {
       rewrite.replace(tape.nodeAt(slot), (supplement.constant(piInterval) - supplement).id);
     }
   }
-  for (Output& output : system.outputs) {
-    if (output.kind == OutputKind::Measure) {
-      output.node = rewrite(output.node);
-    }
+  for (const int i : measures) {
+    system.outputs[i].node = rewrite(system.outputs[i].node);
   }
 }
 

@@ -42,18 +42,11 @@ Solution blankSolution(const System& system) {
   for (const double value : outputsAt(system, solution.variables)) {
     solution.values.push_back({.nominal = value});
   }
-  std::vector<int> lines = mapped(system.rows, &Row::line);
-  sortUnique(lines);
-  for (const int line : lines) {
+  for (const int line : linesOf(system.rows)) {
     solution.constraints.push_back({.line = line});
   }
-  for (int i = 0; i < std::ssize(system.outputs); ++i) {
-    if (system.outputs[i].kind == OutputKind::Measure) {
-      solution.measures.push_back({.output = i});
-      if (system.outputs[i].spec) {
-        solution.measures.back().spec = Verdict::Undecided;
-      }
-    }
+  for (const int i : measuresOf(system)) {
+    solution.measures.push_back({.output = i, .spec = firstVerdictOn(system.outputs[i])});
   }
   return solution;
 }
@@ -143,9 +136,7 @@ private:
     if (outputNodes(solved) == outputNodes(system_)) {
       for (Part& part : parts_) {
         part.size = size_;
-        for (std::size_t j = 0; j < part.variables.size(); ++j) {
-          part.system.variables[j].drawn = variables[part.variables[j]];
-        }
+        redraw(part.system, itemsAt(variables, part.variables));
       }
     } else {
       // A measured angle has been rewritten.
@@ -243,12 +234,12 @@ private:
       if (precedent) {
         branch.resume(precedent);
       }
-      const Footing footing = co_await branch.secure();
-      if (footing == Footing::Refuted) {
+      const Existence existence = co_await branch.secure();
+      if (existence == Existence::Refuted) {
         co_await retractNominal(parts_[part].system);
         co_return false;
       }
-      proven = proven && footing == Footing::Proven;
+      proven = proven && existence == Existence::Proven;
       parts_[part] = branch.part();
       assignAt(solution_.variables, parts_[part].variables, drawnValues(parts_[part].system));
       freedoms_[part] = branch.freedoms().value_or(freedoms_[part]);
@@ -384,8 +375,8 @@ private:
     const std::vector<int>& outputs = branch.part().outputs;
     const auto inWhole = [&](const Configuration& own) {
       Configuration whole = own.empty() ? own : nominal_;
-      for (std::size_t i = 0; i < outputs.size() && !own.empty(); ++i) {
-        whole[outputs[i]] = own[i];
+      if (!own.empty()) {
+        assignAt(whole, outputs, own);
       }
       return whole;
     };
@@ -415,10 +406,7 @@ private:
       }
     }
     withdrawIfDefective(solution_);
-    Round round{method, {}};
-    for (const Value& value : solution_.values) {
-      round.bounds.push_back(value.bounds);
-    }
+    Round round{method, mapped(solution_.values, &Value::bounds)};
     if (solution_.rounds.empty() || round.bounds != solution_.rounds.back().bounds) {
       solution_.rounds.push_back(std::move(round));
     }

@@ -14,13 +14,10 @@
 namespace leeway {
 
 /// A part's linear model at its drawn values, for the contributors and estimates of its measures.
-class Estimator : WorkTally {
+class Estimator : WorkTally, public Pinned {
 public:
   /// The part has no `forall` rows.
   Estimator(System part, double size);
-  /// The simplex points into the residuals.
-  Estimator(const Estimator&) = delete;
-  Estimator& operator=(const Estimator&) = delete;
 
   /// Fills them in, or else says why there are none.
   Task<> estimate(int output, MeasureReport& report);

@@ -54,20 +54,6 @@ private:
   bool normal_;
 };
 
-std::vector<int> quantifiedLines(const System& part) {
-  if (!hasQuantified(part)) {
-    return {};
-  }
-  std::vector<int> lines;
-  for (const Row& row : part.rows) {
-    if (!quantifiedIn(part, row.node).empty()) {
-      lines.push_back(row.line);
-    }
-  }
-  sortUnique(lines);
-  return lines;
-}
-
 /// Assembles one part from drawn dimensions, again and again.
 class Assembler {
 public:
@@ -124,29 +110,22 @@ private:
 
 /// Adds an assembler for the part, if it has measures.
 Task<> prepare(const Part& part, Sampling& sampling, std::list<Assembler>& assemblers) {
-  std::vector<std::size_t> measures;
-  std::vector<int> places;
-  for (std::size_t i = 0; i < part.outputs.size(); ++i) {
-    if (part.system.outputs[i].kind == OutputKind::Measure) {
-      const auto place = std::partition_point(
-          sampling.measures.begin(), sampling.measures.end(),
-          [&](const MeasureStatistics& each) { return each.output < part.outputs[i]; });
-      measures.push_back(i);
-      places.push_back(static_cast<int>(place - sampling.measures.begin()));
-    }
-  }
+  const std::vector<int> measures = measuresOf(part.system);
   if (measures.empty()) {
     co_return;
   }
   System varied = Instances(part.system, part.size).relaxed();
-  const std::vector<int> limits = quantifiedLines(part.system);
+  const std::vector<int> limits = linesOf(filtered(part.system.rows, [&](const Row& row) {
+    return !quantifiedIn(part.system, row.node).empty();
+  }));
   Variation variation = co_await planVariation(varied, part.size, limits);
   sampling.heldFreedoms += variation.freedoms;
   appendAll(sampling.checkedLines, variation.checkedLines);
   sortUnique(sampling.checkedLines);
-  const std::vector<NodeId> nodes =
-      mapped(measures, [&](std::size_t i) { return varied.outputs[i].node; });
-  assemblers.emplace_back(varied, part.size, std::move(variation.draws), nodes, std::move(places));
+  const std::vector<int> all = mapped(sampling.measures, &MeasureStatistics::output);
+  assemblers.emplace_back(varied, part.size, std::move(variation.draws),
+                          itemsAt(outputNodes(varied), measures),
+                          mapped(measures, [&](int i) { return indexIn(all, part.outputs[i]); }));
 }
 
 Share shareOf(std::int64_t hits, int count) {
@@ -189,10 +168,8 @@ void describe(const std::vector<double>& values, MeasureStatistics& statistics) 
 
 SampleJob::SampleJob(System system, SampleOptions options) : system_(std::move(system)) {
   sampling_.options = options;
-  for (int i = 0; i < std::ssize(system_.outputs); ++i) {
-    if (system_.outputs[i].kind == OutputKind::Measure) {
-      sampling_.measures.push_back({.output = i});
-    }
+  for (const int i : measuresOf(system_)) {
+    sampling_.measures.push_back({.output = i});
   }
   values_.resize(sampling_.measures.size());
 }

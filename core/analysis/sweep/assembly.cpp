@@ -59,8 +59,7 @@ public:
     writeTape();
     made_.nominal = drawnValues(system_);
     made_.columns.assign(system_.variables.size(), -1);
-    made_.varying = made_.unknowns;
-    appendAll(made_.varying, made_.inputs);
+    made_.varying = joined(made_.unknowns, made_.inputs);
     assignAt(made_.columns, made_.varying, allIndices(made_.varying.size()));
     return std::move(made_);
   }

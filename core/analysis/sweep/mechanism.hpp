@@ -69,9 +69,7 @@ struct Mechanism {
   template <class T, class Visit>
   void forEachSlope(const std::vector<T>& slots, int first, int count, Visit visit) const {
     std::vector<T> adjoints(tape.size());
-    const auto slopesOf = [&](int slot) {
-      return partialsOf(tape[slot], slots[tape[slot].a], slots[secondOf(tape[slot])], slots[slot]);
-    };
+    const auto slopesOf = [&](int slot) { return tape.partialsAt(slot, slots); };
     for (int root = first; root < first + count; ++root) {
       jacobian.chain(
           tape, jacobian.rows().columns + root, adjoints, slopesOf, [&](int slot, T slope) {

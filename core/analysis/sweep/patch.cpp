@@ -402,10 +402,8 @@ std::vector<Band> stillBands(const Mechanism& mechanism) {
       band.deviation = value.bounds - value.nominal;
     }
   }
-  for (const std::vector<int>* group : {&mechanism.outputs, &mechanism.looseOutputs}) {
-    for (const int output : *group) {
-      bands[output] = {};
-    }
+  for (const int output : joined(mechanism.outputs, mechanism.looseOutputs)) {
+    bands[output] = {};
   }
   return bands;
 }

@@ -37,12 +37,8 @@ motion::Motion blankMotion(const System& system, const SweepOptions& options) {
       blank.slices.push_back({.at = {lo, hi}, .values = unknown});
     }
   }
-  for (int i = 0; i < std::ssize(system.outputs); ++i) {
-    if (system.outputs[i].kind == OutputKind::Measure) {
-      blank.courses.push_back({.output = i});
-      blank.courses.back().spec =
-          system.outputs[i].spec ? std::optional(Verdict::Undecided) : std::nullopt;
-    }
+  for (const int i : measuresOf(system)) {
+    blank.courses.push_back({.output = i, .spec = firstVerdictOn(system.outputs[i])});
   }
   return blank;
 }

@@ -9,12 +9,6 @@ namespace leeway::motion {
 
 namespace {
 
-std::vector<int> movingOutputsOf(const Mechanism& mechanism) {
-  std::vector<int> outputs = mechanism.outputs;
-  appendAll(outputs, mechanism.looseOutputs);
-  return outputs;
-}
-
 Ranges rangesWithFreeDrive(const Mechanism& mechanism) {
   System system = mechanism.system;
   system.variables[mechanism.drive()].range = {};
@@ -24,7 +18,7 @@ Ranges rangesWithFreeDrive(const Mechanism& mechanism) {
 } // namespace
 
 Tube::Tube(const Mechanism& mechanism)
-    : mechanism_(mechanism), outputs_(movingOutputsOf(mechanism)),
+    : mechanism_(mechanism), outputs_(joined(mechanism.outputs, mechanism.looseOutputs)),
       problem_(mechanism.system.graph, itemsAt(rowNodes(mechanism.system), mechanism.rows),
                itemsAt(outputNodes(mechanism.system), outputs_)),
       propagation_(problem_), declared_(problem_.read(rangesWithFreeDrive(mechanism))),

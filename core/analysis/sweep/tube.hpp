@@ -12,11 +12,9 @@ namespace leeway::motion {
 
 /// Bounds a motion by consistency alone. That is looser than a patch, but needs no regular slopes,
 /// so it carries on through dead points. Boxes are of all variables; only the unknowns count.
-class Tube {
+class Tube : public Pinned {
 public:
   explicit Tube(const Mechanism& mechanism);
-  Tube(const Tube&) = delete;
-  Tube& operator=(const Tube&) = delete;
 
   struct Section {
     Box box;

@@ -85,13 +85,10 @@ const SeparableForm* TraceJob::form() const {
 
 std::vector<Interval> TraceJob::boundsOn(std::span<const Box> boxes) const {
   std::vector<Interval> bounds(system_.outputs.size(), Interval::empty());
-  std::vector<Interval> slots(outputs_.size());
+
   for (Box box : boxes) {
     restoreQuantified(system_, box);
-    outputs_.evaluate(box, slots);
-    for (int i = 0; i < std::ssize(bounds); ++i) {
-      bounds[i] = hull(bounds[i], slots[outputs_.root(i)]);
-    }
+    widenToHold(bounds, outputs_.rootsOn(box));
   }
   return bounds;
 }

@@ -8,10 +8,7 @@ namespace leeway {
 bool isActive(const Graph& graph, const Row& row, std::span<const Box> boxes) {
   RowEvaluator evaluator(graph, row.node);
   return boxes.empty() || anyOf(boxes, [&](const Box& box) {
-           const Interval value = evaluator.evaluate(box);
-           const bool isClear = (!row.range.lower || value.lo > row.range.lower->hi) &&
-                                (!row.range.upper || value.hi < row.range.upper->lo);
-           return !isClear || !evaluator.isDefined();
+           return !row.range.isClear(evaluator.evaluate(box)) || !evaluator.isDefined();
          });
 }
 

@@ -26,8 +26,8 @@ void Smear::vote(int row, std::span<const Interval> ranges) {
 
 const std::vector<int>& Smear::rank(std::span<const Interval> ranges) {
   for (int slot = 0; slot < tape_.size(); ++slot) {
-    if (const Node& step = tape_[slot]; arity(step.op) > 0) {
-      slopes_[slot] = partialsOf(step, ranges[step.a], ranges[secondOf(step)], ranges[slot]);
+    if (arity(tape_[slot].op) > 0) {
+      slopes_[slot] = tape_.partialsAt(slot, ranges);
     }
     votes_[slot] = 0;
   }

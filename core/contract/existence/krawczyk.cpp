@@ -138,9 +138,7 @@ Task<bool> Krawczyk::contract(std::span<Interval> box) {
   if (hasImage && !overlaps(image, box)) {
     co_return false;
   }
-  for (int i = 0; i < std::ssize(image); ++i) {
-    box[i] = intersect(box[i], image[i]);
-  }
+  narrowTo(box, image);
   co_return true;
 }
 

@@ -15,10 +15,10 @@ namespace {
 constexpr int blockSize = 32;
 
 std::vector<int> programSlots(const Problem& problem, std::span<const int> further) {
-  std::vector<int> slots = problem.rowSlots;
-  std::copy_if(further.begin(), further.end(), std::back_inserter(slots), [&](int slot) {
-    return problem.required[slot] && arity(problem.tape[slot].op) > 0;
-  });
+  std::vector<int> slots =
+      joined(problem.rowSlots, filtered(further, [&](int slot) {
+               return problem.required[slot] && arity(problem.tape[slot].op) > 0;
+             }));
   sortUnique(slots);
   return slots;
 }

@@ -6,6 +6,7 @@
 
 #include "core/drawing/placing/interior.hpp"
 #include "core/drawing/placing/shapes.hpp"
+#include "core/lists/lists.hpp"
 
 namespace leeway {
 

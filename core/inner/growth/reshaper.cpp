@@ -11,14 +11,10 @@ namespace {
 constexpr int piecesPerBox = 1500;
 constexpr int mostCuttingRounds = 12;
 
-Box shrunk(const Box& box, std::span<const double> towards, double share) {
-  Box result;
-  for (int side = 0; side < std::ssize(box); ++side) {
-    const double centre = std::clamp(towards[side], box[side].lo, box[side].hi);
-    result.emplace_back(std::lerp(box[side].lo, centre, share),
-                        std::lerp(box[side].hi, centre, share));
-  }
-  return result;
+Box shrunk(const Box& box, double share) {
+  return mapped(box, [&](Interval side) {
+    return Interval(std::lerp(side.lo, side.mid(), share), std::lerp(side.hi, side.mid(), share));
+  });
 }
 
 /// Something that the corners miss stands in the way of a face, which then stays where it is.
@@ -64,7 +60,7 @@ Task<Box> Reshaper::propose(const Box& box, const Box& limits, std::span<const d
     if (spent > workLimit_ || volumeRatio(proposal, box) < 1) {
       break;
     }
-    const Box tested = shrunk(proposal, middleOf(proposal), 2e-3);
+    const Box tested = shrunk(proposal, 2e-3);
     const std::size_t before = cuts_.size();
     for (int index = 0; index < cornerCount(static_cast<int>(box.size())); ++index) {
       cornerOf(tested, index, corner);
@@ -98,7 +94,7 @@ Task<bool> Reshaper::improve(Box& box, double trust, std::span<const double> hel
   double margin = prover_.method() == InnerMethod::Existence ? 6e-3 : 3e-3;
   for (int attempt = 0; attempt < 4 + std::ssize(box); ++attempt) {
     Box proposal = co_await propose(box, limits, held);
-    proposal = shrunk(proposal, middleOf(proposal), margin);
+    proposal = shrunk(proposal, margin);
     for (int side = 0; side < std::ssize(held); ++side) {
       proposal[side] = hull(proposal[side], Interval(held[side]));
     }

@@ -13,12 +13,10 @@ namespace leeway {
 ///
 /// This class keeps a cell's list of open bounds and pieces of time, and has the steps that methods
 /// are made of. The methods are `Icab`, the paper's, and `MeanValueNegation`, the default.
-class Negation : public WorkTally {
+class Negation : public WorkTally, public Pinned {
 public:
   /// A piece is split only while fewer than `mostPieces` for one quantified variable are open.
   Negation(const RegionProblem& problem, int mostPieces);
-  Negation(const Negation&) = delete;
-  Negation& operator=(const Negation&) = delete;
   virtual ~Negation() = default;
 
   /// Opens every bound on the whole range of its quantified variables.

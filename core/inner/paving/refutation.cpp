@@ -36,7 +36,7 @@ Refutation::Refutation(const RegionProblem& problem, const WitnessSearch& search
 
 Task<bool> Refutation::contract(std::span<Interval> piece) {
   ranges_ = declared_;
-  std::transform(piece.begin(), piece.end(), ranges_.begin(), ranges_.begin(), intersect);
+  narrowTo(ranges_, piece);
   bool possible = co_await propagation_.contract(ranges_);
   if (possible && usesPrograms_ && programs_) {
     possible = co_await programs_->contract(ranges_);
@@ -78,7 +78,7 @@ Task<> Refutation::prune(const Box& box, std::vector<Box>& pieces, int cuts, boo
   }
   for (Box& piece : pieces) {
     if (const std::span<Interval> sides = std::span(piece).last(box.size()); overlaps(box, sides)) {
-      std::transform(box.begin(), box.end(), sides.begin(), sides.begin(), intersect);
+      narrowTo(sides, box);
       add(std::move(piece));
     }
   }

@@ -37,11 +37,9 @@ Task<> examineGroup(RegionProblem& problem, std::vector<int>& rows,
   const std::vector<int> equations = filtered(rows, [&](int index) {
     return problem.rows[index].range.exact && problem.rows[index].needsProof;
   });
-  std::vector<int> columns = unknowns;
-  appendAll(columns, problem.over);
-  Matrix jacobian =
-      slopesBy(*problem.graph, mapped(equations, [&](int row) { return problem.rows[row].node; }),
-               columns, point);
+  const std::vector<NodeId> nodes =
+      mapped(equations, [&](int row) { return problem.rows[row].node; });
+  Matrix jacobian = slopesBy(*problem.graph, nodes, joined(unknowns, problem.over), point);
   const int size = static_cast<int>(unknowns.size());
   Elimination elimination;
   co_await elimination.run(jacobian, size);

@@ -69,8 +69,7 @@ public:
     }
     const Sum standIn = algebra_.variable(Atom::Nature::Input, Range::between(range->lo, range->hi),
                                           algebra_.drawn(limit.formula));
-    result_.system.outputs.push_back({.node = write(standIn)});
-    result_.known.push_back(Interval::entire());
+    add({.node = write(standIn)});
     return true;
   }
 
@@ -89,9 +88,7 @@ public:
         value = value + 0 * Expr{value.graph, guard};
       }
     }
-    result_.system.outputs.push_back(
-        {.kind = output.kind, .node = value.id, .line = output.line, .spec = output.spec});
-    result_.known.push_back(Interval::entire());
+    add({.kind = output.kind, .node = value.id, .line = output.line, .spec = output.spec});
   }
 
   void findVanishingLines() {
@@ -109,14 +106,12 @@ public:
     System& system = result_.system;
     dropIdentities();
     for (const auto& [node, range] : emit_.narrowed()) {
-      system.outputs.push_back({.node = node});
-      result_.known.push_back(range);
+      add({.node = node}, range);
     }
     // The solver looks for the ends of an unknown only if it is an output.
     for (const NodeId id : system.graph.reachable(rowNodes(system))) {
       if (system.graph[id].op == Op::Variable && system.variables[system.graph[id].a].isUnknown()) {
-        system.outputs.push_back({.node = id});
-        result_.known.push_back(Interval::entire());
+        add({.node = id});
       }
     }
     sortUnique(unwrapped_);
@@ -135,6 +130,11 @@ public:
 
 private:
   double shortest() const { return shortestLine * size_ / 2; }
+
+  void add(Output output, Interval known = Interval::entire()) {
+    result_.system.outputs.push_back(std::move(output));
+    result_.known.push_back(known);
+  }
 
   NodeId write(const Sum& formula) {
     appendAll(unwrapped_, algebra_.unwrappedIn(formula));
@@ -215,7 +215,7 @@ private:
       return;
     }
     const Tape tape(system.graph, rowNodes(system));
-    std::vector<Interval> values(tape.size());
+
     std::vector<bool> isNeeded(system.rows.size());
     std::mt19937 random(1);
     for (int probe = 0; probe < identityProbes; ++probe) {
@@ -225,9 +225,9 @@ private:
             intersect(variable.range.outer(), variable.drawn + Interval(-0.02, 0.02) * size_);
         point.emplace_back(room.lo + room.width() * 0x1p-32 * static_cast<double>(random()));
       }
-      tape.evaluate(point, values);
+      const std::vector<Interval> values = tape.rootsOn(point);
       for (int row = 0; row < std::ssize(isNeeded); ++row) {
-        const Interval value = values[tape.root(row)];
+        const Interval value = values[row];
         isNeeded[row] = isNeeded[row] || !system.rows[row].range.exact || !value.contains(0.0) ||
                         value.width() > 1e-8 * std::max(size_, 180.0);
       }

@@ -380,11 +380,9 @@ bool Elimination::shorten(const Equation& equation) {
   }
   for (const int index : neighboursOf(directions, true)) {
     for (const bool subtracts : {true, false}) {
-      Legs both = equation.loop;
-      for (const Leg& leg : equations_[index].loop) {
-        both.push_back(subtracts ? reversed(leg) : leg);
-      }
-      both = normalised(algebra_, both);
+      const Legs& other = equations_[index].loop;
+      Legs both =
+          normalised(algebra_, joined(equation.loop, subtracts ? mapped(other, reversed) : other));
       if (loci_.countSides(both) < sides) {
         add(std::move(both), equation.line);
         return true;

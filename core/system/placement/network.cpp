@@ -68,11 +68,11 @@ bool Network::isUnconstrained(const Leg& leg) const {
 // Maximum cardinality search. Of equals, the one that was met first goes first.
 std::vector<int> Network::vertexRanks(const std::vector<double>& play) const {
   const int count = static_cast<int>(incident_.size());
-  std::vector<std::vector<int>> edgesAt(count);
-  for (int index = 0; index < std::ssize(edges_); ++index) {
-    edgesAt[edges_[index].from].push_back(index);
-    edgesAt[edges_[index].to].push_back(index);
-  }
+  const auto edgesAt = inverted(mapped(edges_,
+                                       [](const Edge& each) {
+                                         return std::vector{each.from, each.to};
+                                       }),
+                                count);
   std::vector<int> ranks(count, -1);
   std::vector<double> holds(count);
   std::priority_queue<std::tuple<double, int, int>> open;

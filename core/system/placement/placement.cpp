@@ -25,13 +25,10 @@ bool isWellPosed(const Incidence& incidence, double size) {
     const auto [from, to] = line.first;
     const auto [x, y] = incidence.drawnVector({from, to});
     const double length = std::hypot(x, y);
-    for (const NodeId end : {from.first, from.second, to.first, to.second}) {
-      if (incidence.holdsAngle(end)) {
-        return false;
-      }
-    }
-    return length > shortestLine * size ||
-           (incidence.isAnchored(from) && incidence.isAnchored(to) && length > 0);
+    const bool isFixed = incidence.isAnchored(from) && incidence.isAnchored(to);
+    return length > (isFixed ? 0 : shortestLine * size) &&
+           noneOf(std::array{from.first, from.second, to.first, to.second},
+                  [&](NodeId end) { return incidence.holdsAngle(end); });
   };
   // Directions are continuous only if the points are.
   const auto mayJump = [&](const Output& output) {
