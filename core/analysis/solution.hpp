@@ -47,7 +47,7 @@ struct Value {
 };
 
 /// A way in which the sketch can move while every dimension stays as it is. Found numerically.
-struct Motion {
+struct FreeMotion {
   struct Rate {
     int output = 0;
     double rate = 0;
@@ -142,7 +142,7 @@ struct Solution {
   std::vector<ConstraintState> constraints;
   std::vector<MeasureReport> measures;
   /// One for each freedom, once the stage is Done.
-  std::vector<Motion> motions;
+  std::vector<FreeMotion> motions;
   /// Those of the text, and then the solver's own.
   std::vector<Warning> warnings;
   /// The lines that are proven to have no common solution.

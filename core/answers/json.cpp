@@ -101,9 +101,9 @@ Json warningsJson(const std::vector<Warning>& warnings) {
   return list;
 }
 
-Json motionsJson(const System& system, const std::vector<Motion>& motions) {
+Json motionsJson(const System& system, const std::vector<FreeMotion>& motions) {
   Json list = Json::array();
-  for (const Motion& motion : motions) {
+  for (const FreeMotion& motion : motions) {
     Json& entry = list.emplace_back();
     entry["hold"] = motion.hold;
     entry["value"] = numberJson(motion.value);

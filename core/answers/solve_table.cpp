@@ -71,7 +71,7 @@ std::string wideValuesText(const System& system, const Solution& solution) {
   }
   Rows rows{{"a dimension that would hold it", "what moves"}};
   for (std::size_t i = 0; i < moved.size(); ++i) {
-    const Motion& motion = solution.motions[i];
+    const FreeMotion& motion = solution.motions[i];
     if (!moved[i].empty()) {
       rows.push_back({motion.hold + " = " + formatNumber(motion.value, 6), shortList(moved[i])});
     }

@@ -8,7 +8,7 @@
 #include "core/drawing/text.hpp"
 #include "core/exchange/report.hpp"
 #include "core/exchange/stack_words.hpp"
-#include "core/job/nested.hpp"
+#include "core/job/job.hpp"
 #include "core/model/lower/lower.hpp"
 #include "core/model/text/number.hpp"
 #include "core/model/text/utf8.hpp"

@@ -4,7 +4,6 @@
 
 #include "core/expr/rules.hpp"
 #include "core/lists/lists.hpp"
-#include "core/system/part.hpp"
 
 namespace leeway {
 

@@ -41,19 +41,17 @@ void runSteps(const std::vector<Node>& steps, const T* constants, const T* varia
 }
 
 template <class T>
-void runBackward(const std::vector<Node>& steps, int of, std::span<const T> slots,
-                 std::span<T> adjoints) {
+void runBackward(const Tape& tape, int of, std::span<const T> slots, std::span<T> adjoints) {
   const T zero(0.0);
-  std::fill_n(adjoints.begin(), steps.size(), zero);
+  std::fill_n(adjoints.begin(), tape.size(), zero);
   adjoints[of] = T(1.0);
   for (int slot = of; slot >= 0; --slot) {
-    const Node& step = steps[slot];
+    const Node& step = tape[slot];
     const T adjoint = adjoints[slot];
     if (arity(step.op) == 0 || adjoint == zero) {
       continue;
     }
-    passAdjoint(step, adjoint, partialsOf(step, slots[step.a], slots[secondOf(step)], slots[slot]),
-                adjoints.data());
+    passAdjoint(step, adjoint, tape.partialsAt(slot, slots), adjoints.data());
   }
 }
 
@@ -137,12 +135,12 @@ std::vector<bool> Tape::continuousSlots(std::span<const Interval> slots) const {
 }
 
 void Tape::differentiate(int of, std::span<const double> slots, std::span<double> adjoints) const {
-  runBackward(steps_, of, slots, adjoints);
+  runBackward(*this, of, slots, adjoints);
 }
 
 void Tape::differentiate(int of, std::span<const Interval> slots,
                          std::span<Interval> adjoints) const {
-  runBackward(steps_, of, slots, adjoints);
+  runBackward(*this, of, slots, adjoints);
 }
 
 double valueAt(const Graph& graph, NodeId node, std::span<const double> point) {

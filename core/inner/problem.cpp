@@ -3,7 +3,6 @@
 #include <cmath>
 #include <map>
 
-#include "core/expr/expr.hpp"
 #include "core/inner/substitution.hpp"
 #include "core/inner/tangency.hpp"
 #include "core/linalg/vectors.hpp"

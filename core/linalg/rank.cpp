@@ -8,7 +8,7 @@
 namespace leeway {
 namespace {
 
-/// Elimination leaves more of a dependent row than rotations do.
+/// RowReduction leaves more of a dependent row than rotations do.
 constexpr double leastEliminatedPivot = 1e-7;
 constexpr double roundingNoise = 1e-15;
 /// A column that this many rows share would fill the triangle unless it came last.
@@ -99,13 +99,13 @@ void RankCounter::rotate(SparseVector& pivot, SparseVector& row) {
   row.swap(newRow_);
 }
 
-std::vector<int> Elimination::sourcesOf(int row) const {
+std::vector<int> RowReduction::sourcesOf(int row) const {
   const double heaviest = std::abs(weights(row, weights.largestInRow(row, row + 1)));
   return indicesWhere(weights[row].first(row),
                       [&](double weight) { return std::abs(weight) > 1e-8 * heaviest; });
 }
 
-Task<> Elimination::run(Matrix& matrix, int usable) {
+Task<> RowReduction::run(Matrix& matrix, int usable) {
   const int rows = matrix.rows();
   pivots.assign(rows, -1);
   weights.reset(rows, rows);

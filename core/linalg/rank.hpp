@@ -36,7 +36,7 @@ private:
 };
 
 /// Gauss-Jordan elimination of a dense matrix, which also tells how the rows combine.
-struct Elimination {
+struct RowReduction {
   /// For each row its column, or -1 if it depends on the rows before it.
   std::vector<int> pivots;
   /// Row i combines the original rows into the unit row of its pivot, or else into nothing.

@@ -69,6 +69,11 @@ std::vector<std::string> outputNames(const System& system, std::span<const int> 
   return mapped(outputs, [&](int output) { return system.outputs[output].name; });
 }
 
+Expr addVariable(System& system, Variable variable) {
+  system.variables.push_back(std::move(variable));
+  return {&system.graph, system.graph.variable(static_cast<int>(system.variables.size()) - 1)};
+}
+
 Expr coordinateOf(System& system, int point, int axis) {
   return {&system.graph, system.outputs[system.points[point].outputs[axis]].node};
 }

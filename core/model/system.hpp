@@ -135,8 +135,8 @@ struct MeasuredDirection {
   std::optional<double> preferred;
   /// `node` in degrees. Others may share `node`, but nothing but this direction shares this.
   NodeId degrees = noNode;
-  /// In radians: how far the middle of all that it sweeps lies from its drawn value.
-  double sweepOffset = 0;
+  /// In radians: how far the middle of its whole swing lies from its drawn value.
+  double swingOffset = 0;
   /// Its values are then meant to lie within one turn.
   bool goesRound = false;
 };
@@ -223,6 +223,7 @@ std::vector<int> measuresOf(const System& system);
 /// In ascending order.
 std::vector<int> linesOf(std::span<const Row> rows);
 std::vector<std::string> outputNames(const System& system, std::span<const int> outputs);
+Expr addVariable(System& system, Variable variable);
 Expr coordinateOf(System& system, int point, int axis);
 /// One component of the vector from a point to another.
 Expr stepBetween(System& system, int from, int to, int axis);

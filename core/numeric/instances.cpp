@@ -6,7 +6,6 @@
 
 #include "core/expr/rewriter.hpp"
 #include "core/lists/lists.hpp"
-#include "core/system/part.hpp"
 
 namespace leeway {
 

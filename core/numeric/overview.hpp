@@ -5,6 +5,6 @@
 //   jacobian, residuals        the values and slopes of a part's rows at a point
 //   least_squares              the one Gauss-Newton method
 //   slider                     a drag, along the solutions
-//   passage                    whether a step between two solutions stays on their branch
+//   step_check                 whether a step between two solutions stays on their branch
 //   instances                  a `forall` row as copies at the instants that matter
 //   settle, nominal            the solution on the drawn side, for one part and for a system

@@ -3,7 +3,6 @@
 #include "core/lists/lists.hpp"
 #include "core/system/algebra/linear_equations.hpp"
 #include "core/system/algebra/normal_form.hpp"
-#include "core/system/part.hpp"
 
 namespace leeway {
 

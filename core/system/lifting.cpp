@@ -6,9 +6,7 @@
 #include <set>
 
 #include "core/expr/rewriter.hpp"
-#include "core/expr/tape.hpp"
 #include "core/lists/lists.hpp"
-#include "core/model/meanings.hpp"
 #include "core/model/sketch/geometry.hpp"
 #include "core/system/part.hpp"
 
@@ -65,11 +63,6 @@ private:
                   [&](int axis) { return stepBetween(system_, arm.first, arm.second, axis); });
   }
 
-  Expr addVariable(Range range, double drawn) {
-    system_.variables.push_back({.range = range, .drawn = drawn});
-    return {&system_.graph, system_.graph.variable(static_cast<int>(system_.variables.size()) - 1)};
-  }
-
   /// Whether the node is the distance of the first point from the line or plane of the others.
   bool isDistanceFromRest(NodeId node, const std::vector<int>& points) {
     const Vector line = vectorOf({points[1], points[2]});
@@ -99,7 +92,7 @@ private:
         return;
       }
     }
-    const Expr share = addVariable(Range::between(-1, 1), 0);
+    const Expr share = addVariable(system_, {.range = Range::between(-1, 1)});
     for (auto other = points.begin() + 1; other != points.end(); ++other) {
       system_.outputs.push_back(
           {.node = (share * norm(vectorOf({points[0], *other}))).id,
@@ -124,8 +117,9 @@ private:
       neighbours_[to].push_back(from);
     }
     if (!squares_.contains(arm)) {
-      const Expr square =
-          size_ * addVariable({.lower = Interval(0)}, drawnValueOf(system_, sum.id) / size_);
+      const Variable made{.range = {.lower = Interval(0)},
+                          .drawn = drawnValueOf(system_, sum.id) / size_};
+      const Expr square = size_ * addVariable(system_, made);
       squares_.emplace(arm, square);
       identities_.push_back(sum - square);
     }

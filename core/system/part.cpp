@@ -128,9 +128,7 @@ Part extractPart(const System& whole, std::span<const int> rows, std::vector<int
   system.graph.reserve(nodes.size());
   system.variables.reserve(part.variables.size());
   for (const int variable : part.variables) {
-    copy.replaceVariable(variable,
-                         system.graph.variable(static_cast<int>(system.variables.size())));
-    system.variables.push_back(whole.variables[variable]);
+    copy.replaceVariable(variable, addVariable(system, whole.variables[variable]).id);
   }
   const auto renumber = [&](auto& item) {
     item.node = copy(item.node);

@@ -83,7 +83,7 @@ void timeSolve(const System& system, const SolveOptions& options) {
 
 /// First bounds after a change, with what a whole solve before it has left, and without.
 void timeChange(const System& system, bool isDrag) {
-  SolveJob before(system, {.precedents = Precedents()});
+  SolveJob before(system, {.warmStarts = WarmStarts()});
   before.finish();
   System changed = system;
   redraw(changed, before.solution().variables);
@@ -112,7 +112,7 @@ void timeChange(const System& system, bool isDrag) {
     row->range = Range::between(range.lo - range.width() / 2, range.hi + range.width() / 2);
   }
   const double cold = timeOf([&] { SolveJob(changed, options).finish(); });
-  options.precedents = before.precedents();
+  options.warmStarts = before.warmStarts();
   const double warm = timeOf([&] { SolveJob(changed, options).finish(); });
   std::printf("{\"ms\": %g, \"coldMs\": %g}\n", warm, cold);
 }

@@ -9,7 +9,6 @@
 #include "core/contract/box.hpp"
 #include "core/contract/consistency/propagation.hpp"
 #include "core/lists/lists.hpp"
-#include "core/system/part.hpp"
 
 namespace leeway {
 
@@ -310,10 +309,9 @@ Task<> Bounder::separateBranches(Work budget) {
   if (!cover_->separates()) {
     co_return;
   }
-  cells_.clear();
+  cells_ = cover_->cells(known_);
   Ranges covered(known_.size(), Interval::empty());
-  for (int i = 0; i < cover_->size(); ++i) {
-    const Ranges& cell = cells_.emplace_back(cover_->cell(i, known_));
+  for (const Ranges& cell : cells_) {
     widenToHold(covered, cell);
     co_await spend(2 * std::ssize(cell));
   }

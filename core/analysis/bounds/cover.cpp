@@ -6,7 +6,6 @@
 #include "core/contract/relaxation/polytope_hull.hpp"
 #include "core/lists/lists.hpp"
 #include "core/search/branch_and_prune.hpp"
-#include "core/system/part.hpp"
 
 namespace leeway {
 
@@ -82,9 +81,11 @@ Task<> Cover::dropUnconnected() {
   cells_.erase(joined, cells_.end());
 }
 
-Ranges Cover::cell(int index, Ranges known) const {
-  problem_.write(cells_[index], known);
-  return known;
+std::vector<Ranges> Cover::cells(Ranges known) const {
+  return mapped(cells_, [&](const Ranges& cell) {
+    problem_.write(cell, known);
+    return known;
+  });
 }
 
 } // namespace leeway

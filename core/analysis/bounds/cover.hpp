@@ -1,6 +1,5 @@
 #pragma once
 
-#include <span>
 #include <vector>
 
 #include "core/contract/problem.hpp"
@@ -21,9 +20,8 @@ public:
 
   /// Whether cells of another branch have been dropped.
   bool separates() const { return separates_; }
-  int size() const { return static_cast<int>(cells_.size()); }
-  /// By node. `known` fills in the nodes that the cells do not follow.
-  Ranges cell(int index, Ranges known) const;
+  /// Each by node. `known` fills in the nodes that the cells do not follow.
+  std::vector<Ranges> cells(Ranges known) const;
 
 private:
   Task<> dropUnconnected();

@@ -6,7 +6,6 @@
 #include "core/contract/consistency/propagation.hpp"
 #include "core/contract/relaxation/relaxation.hpp"
 #include "core/lists/lists.hpp"
-#include "core/system/part.hpp"
 
 // We guess ranges around the nominal for the variables and for the arguments of nonlinear steps,
 // and bound all solutions within the guess. If each bound lies strictly inside its guess, then no

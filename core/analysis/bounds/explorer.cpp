@@ -7,7 +7,6 @@
 #include "core/contract/problem.hpp"
 #include "core/linalg/vectors.hpp"
 #include "core/lists/lists.hpp"
-#include "core/system/part.hpp"
 
 namespace leeway {
 
@@ -31,7 +30,7 @@ constexpr int visitedCorners = 4;
 } // namespace
 
 Explorer::Explorer(const System& part, double size, std::vector<Interval> box)
-    : part_(part), box_(std::move(box)), fit_(part, size), passage_(part, fit_),
+    : part_(part), box_(std::move(box)), fit_(part, size), stepCheck_(part, fit_),
       outputs_(tapeWithVariables(part, outputNodes(part))), values_(outputs_.size()),
       slopes_(values_.size()), adjoints_(values_.size()), gradient_(box_.size()),
       reached_(part.outputs.size(), Interval::empty()),
@@ -121,7 +120,7 @@ Task<bool> Explorer::land(const std::vector<double>& from, std::vector<double>& 
   if (!holds || separation(planned, target) > longestLanding * separation(from, planned)) {
     co_return false;
   }
-  co_return co_await passage_.joins(from, target);
+  co_return co_await stepCheck_.joins(from, target);
 }
 
 Task<> Explorer::climbFrom(std::vector<double> point, int output, double sense, double goal) {
@@ -168,7 +167,7 @@ Task<> Explorer::climb(int output, double sense, double goal) {
     if (!holds || separation(aside, best) > 2 * shift) {
       co_return;
     }
-    const bool joined = co_await passage_.joins(best, aside);
+    const bool joined = co_await stepCheck_.joins(best, aside);
     if (joined) {
       co_await climbFrom(aside, output, sense, goal);
     }
@@ -195,7 +194,7 @@ Task<> Explorer::walkTo(const std::vector<double>& target) {
     const bool holds = co_await fit_.solve(next, Manner::Quick);
     bool joined = gentle && holds && separation(next, target) < left - 0.01 * stride;
     if (joined) {
-      joined = co_await passage_.joins(point, next);
+      joined = co_await stepCheck_.joins(point, next);
     }
     if (joined) {
       point = next;

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "core/linalg/simplex.hpp"
-#include "core/numeric/passage.hpp"
+#include "core/numeric/step_check.hpp"
 
 namespace leeway {
 
@@ -49,7 +49,7 @@ private:
   const System& part_;
   std::vector<Interval> box_;
   LeastSquares fit_;
-  Passage passage_;
+  StepCheck stepCheck_;
   Simplex simplex_;
   Tape outputs_;
   std::vector<double> values_;

@@ -5,7 +5,6 @@
 #include <cmath>
 
 #include "core/lists/lists.hpp"
-#include "core/system/part.hpp"
 
 namespace leeway {
 

@@ -142,16 +142,16 @@ Task<Existence> Branch::adopt(PlacedSystem placement) {
   co_return existence;
 }
 
-void Branch::resume(std::shared_ptr<const Precedent> precedent) {
-  resumed_ = std::move(precedent);
+void Branch::resume(std::shared_ptr<const WarmStart> warmStart) {
+  resumed_ = std::move(warmStart);
   existence_ = resumed_->existence;
   freedoms_ = resumed_->freedoms;
   vanishingLines_ = resumed_->vanishingLines;
   findings_.resume(resumed_->values, resumed_->extremes);
 }
 
-Precedent Branch::precedent() const {
-  Precedent made{part_.system,    formulas_, existence_.value(),  freedoms_,
+WarmStart Branch::warmStart() const {
+  WarmStart made{part_.system,    formulas_, existence_.value(),  freedoms_,
                  vanishingLines_, values(),  findings_.extremes()};
   for (int i = 0; i < std::ssize(part_.outputs); ++i) {
     made.isDefined.push_back(relaxed().outputs[i].spec && isDefined(i));

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "core/analysis/branch/findings.hpp"
-#include "core/analysis/branch/precedent.hpp"
+#include "core/analysis/branch/warm_start.hpp"
 #include "core/numeric/instances.hpp"
 #include "core/system/part.hpp"
 
@@ -15,7 +15,7 @@
 //   branch       writes the part in one or more ways, and gathers what they prove in `findings`
 //   formulation  those ways: placed, in coordinates after `simplify`, held still by a gauge, or
 //                lifted. Each has a Bounder, from analysis/bounds
-//   precedent    what the next solve may take over
+//   warm_start   what the next solve may take over
 //   refinement   which steps are taken, on which ends, and with what budget
 
 namespace leeway {
@@ -47,13 +47,13 @@ public:
   /// After `secure`: a better count than the part's slopes give, where it has a double root.
   const std::optional<Freedoms>& freedoms() const { return freedoms_; }
 
-  /// Before `secure`, for a part whose drawn values are the precedent's. There is then nothing
+  /// Before `secure`, for a part whose drawn values are the warm start's. There is then nothing
   /// to enclose or to refine.
-  void resume(std::shared_ptr<const Precedent> precedent);
+  void resume(std::shared_ptr<const WarmStart> warmStart);
   /// Null unless it was resumed.
-  const std::shared_ptr<const Precedent>& resumed() const { return resumed_; }
+  const std::shared_ptr<const WarmStart>& resumed() const { return resumed_; }
   /// After `enclose`.
-  Precedent precedent() const;
+  WarmStart warmStart() const;
 
   /// Takes over the bounds that are known by the outputs of the whole system.
   void inherit(std::span<const Value> whole);
@@ -94,8 +94,8 @@ private:
   std::vector<Home> homes_;
   /// The part's outputs, measures first.
   std::vector<int> order_;
-  std::shared_ptr<const Precedent> resumed_;
-  /// As `Precedent::formulas`.
+  std::shared_ptr<const WarmStart> resumed_;
+  /// As `WarmStart::formulas`.
   std::optional<System> formulas_;
   std::optional<Existence> existence_;
   bool isPlaced_ = false;

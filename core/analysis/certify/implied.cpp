@@ -10,7 +10,6 @@
 #include "core/inner/unknowns/redundancy.hpp"
 #include "core/linalg/rank.hpp"
 #include "core/lists/lists.hpp"
-#include "core/system/part.hpp"
 
 // Three kinds of repetition, the cheapest first: sums of lengths, sums of angles, and polynomials.
 
@@ -165,12 +164,12 @@ Task<std::vector<std::vector<int>>> premisesBySlopes(const System& part, const B
   const std::vector<bool> moves(box.size(), true);
   const Linearised at = co_await lineariseRows(part.graph, all, box, moves);
   Matrix slopes(at.slopes);
-  Elimination elimination;
-  co_await elimination.run(slopes, slopes.columns());
+  RowReduction reduction;
+  co_await reduction.run(slopes, slopes.columns());
   std::vector<std::vector<int>> premises(all.size() - firstOpen);
   for (int row = firstOpen; row < slopes.rows(); ++row) {
-    if (elimination.pivots[row] < 0) {
-      premises[row - firstOpen] = elimination.sourcesOf(row);
+    if (reduction.pivots[row] < 0) {
+      premises[row - firstOpen] = reduction.sourcesOf(row);
       std::erase_if(premises[row - firstOpen], [&](int other) { return other >= firstOpen; });
     }
   }

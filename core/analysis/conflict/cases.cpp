@@ -98,74 +98,65 @@ std::vector<Part> piecesOf(const Case& settled, double size) {
   return pieces;
 }
 
-class CaseSearch {
-public:
-  CaseSearch(double size, Work limit) : size_(size), limit_(limit) {}
+Task<bool> refutesPiece(const System& piece, double size, Work limit);
 
-  /// Whether the system has no solution at which all of `zeros` are zero.
-  Task<bool> refutes(const System& system, std::vector<Affine> zeros) {
-    const Case settled = co_await settledCase(system, zeros);
-    if (settled.ranges.empty()) {
-      co_return true;
-    }
-    const std::vector<Part> pieces = piecesOf(settled, size_);
-    std::vector<const System*> open;
-    for (const Part& piece : pieces) {
-      const Work spent = co_await spend(2 * restatingCost * piece.system.graph.size());
-      if (spent > limit_) {
-        co_return false;
-      }
-      const Decision glance = co_await searchForSolution(piece.system, size_, spent + glanceBudget);
-      if (glance.kind == Decision::Kind::NoSolution) {
-        co_return true;
-      }
-      if (glance.kind == Decision::Kind::Unknown) {
-        open.push_back(&piece.system);
-      }
-    }
-    for (const System* piece : open) {
-      const bool isRefuted = co_await refutesPiece(*piece);
-      if (isRefuted) {
-        co_return true;
-      }
-    }
-    co_return false;
-  }
-
-private:
-  Task<bool> refutesPiece(const System& piece) {
-    const std::vector<Affine> none;
-    const Case settled = co_await settledCase(piece, none);
-    if (settled.ranges.empty()) {
-      co_return true;
-    }
-    const AffineSystem& normal = settled.normal;
-    if (normal.alternatives.empty()) {
-      const Work spent = co_await spend(0);
-      const Decision decision =
-          co_await searchForSolution(normal.system, size_, spent + (limit_ - spent) / leafShare);
-      co_return decision.kind == Decision::Kind::NoSolution;
-    }
-    for (const NodeId node : normal.alternatives.front()) {
-      const std::vector<Affine> zeros{normal.forms.at(node)};
-      const bool isRefuted = co_await refutes(normal.system, zeros);
-      if (!isRefuted) {
-        co_return false;
-      }
-    }
+/// Whether the system has no solution at which all of `zeros` are zero.
+Task<bool> refutes(const System& system, std::vector<Affine> zeros, double size, Work limit) {
+  const Case settled = co_await settledCase(system, zeros);
+  if (settled.ranges.empty()) {
     co_return true;
   }
+  const std::vector<Part> pieces = piecesOf(settled, size);
+  std::vector<const System*> open;
+  for (const Part& piece : pieces) {
+    const Work spent = co_await spend(2 * restatingCost * piece.system.graph.size());
+    if (spent > limit) {
+      co_return false;
+    }
+    const Decision glance = co_await searchForSolution(piece.system, size, spent + glanceBudget);
+    if (glance.kind == Decision::Kind::NoSolution) {
+      co_return true;
+    }
+    if (glance.kind == Decision::Kind::Unknown) {
+      open.push_back(&piece.system);
+    }
+  }
+  for (const System* piece : open) {
+    const bool isRefuted = co_await refutesPiece(*piece, size, limit);
+    if (isRefuted) {
+      co_return true;
+    }
+  }
+  co_return false;
+}
 
-  double size_;
-  Work limit_;
-};
+Task<bool> refutesPiece(const System& piece, double size, Work limit) {
+  const std::vector<Affine> none;
+  const Case settled = co_await settledCase(piece, none);
+  if (settled.ranges.empty()) {
+    co_return true;
+  }
+  const AffineSystem& normal = settled.normal;
+  if (normal.alternatives.empty()) {
+    const Work spent = co_await spend(0);
+    const Decision decision =
+        co_await searchForSolution(normal.system, size, spent + (limit - spent) / leafShare);
+    co_return decision.kind == Decision::Kind::NoSolution;
+  }
+  for (const NodeId node : normal.alternatives.front()) {
+    const std::vector<Affine> zeros{normal.forms.at(node)};
+    const bool isRefuted = co_await refutes(normal.system, zeros, size, limit);
+    if (!isRefuted) {
+      co_return false;
+    }
+  }
+  co_return true;
+}
 
 } // namespace
 
 Task<bool> everyCaseContradicts(const System& part, double size, Work limit) {
-  CaseSearch search(size, limit);
-  const std::vector<Affine> none;
-  co_return co_await search.refutes(part, none);
+  return refutes(part, {}, size, limit);
 }
 
 } // namespace leeway

@@ -9,7 +9,6 @@
 #include "core/linalg/simplex.hpp"
 #include "core/lists/lists.hpp"
 #include "core/numeric/residuals.hpp"
-#include "core/system/part.hpp"
 
 namespace leeway {
 

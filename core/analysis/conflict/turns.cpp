@@ -8,7 +8,6 @@
 #include "core/expr/expr.hpp"
 #include "core/interval/functions.hpp"
 #include "core/lists/lists.hpp"
-#include "core/system/part.hpp"
 
 namespace leeway {
 

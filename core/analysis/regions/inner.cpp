@@ -29,8 +29,7 @@ Task<bool> startFromPaving(RegionProblem& problem, Work workLimit) {
   const PaveOptions options{.boxLimit = 20'000, .workLimit = spent + workLimit};
   Frontier frontier(problem.dimension(), options.order);
   Paving paving{.inner = BoxList(problem.dimension()), .boundary = BoxList(problem.dimension())};
-  Paver paver(problem, options, frontier, paving);
-  co_await paver.run();
+  co_await paveCells(problem, options, frontier, paving);
   double largest = 0;
   for (int index = 0; index < paving.inner.size(); ++index) {
     const std::span<const Interval> box = paving.inner[index];
@@ -132,8 +131,7 @@ Task<> InnerJob::run() {
                     : "No solution was found to start from.";
     co_return;
   }
-  Grower grower(problem, *prover, options_, result_);
-  co_await grower.run();
+  co_await growBox(problem, *prover, options_, result_);
   if (result_.box.empty()) {
     result_.reason = result_.workLimitReached
                          ? "The work limit was reached before a box was proven."

@@ -66,8 +66,7 @@ Task<> PaveJob::run() {
       paving_.exactLines = obstacle.exactLines;
     }
   }
-  Paver paver(problem, options_, *frontier_, paving_);
-  co_await paver.run();
+  co_await paveCells(problem, options_, *frontier_, paving_);
   paving_.reason = describeEnd(paving_);
 }
 

@@ -5,7 +5,7 @@
 #include <numbers>
 
 #include "core/analysis/regions/inner.hpp"
-#include "core/job/nested.hpp"
+#include "core/job/job.hpp"
 #include "core/lists/lists.hpp"
 #include "core/numeric/nominal.hpp"
 #include "core/system/part.hpp"

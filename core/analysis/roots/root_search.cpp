@@ -1,6 +1,5 @@
 #include "core/analysis/roots/root_search.hpp"
 
-#include "core/expr/rewriter.hpp"
 #include "core/lists/lists.hpp"
 #include "core/search/subdivision.hpp"
 #include "core/system/part.hpp"

@@ -9,19 +9,19 @@ namespace leeway {
 namespace {
 
 /// A range for a coordinate that spans this share of the drawing holds nothing in place.
-constexpr double leastWindowShare = 0.2;
+constexpr double leastSearchShare = 0.2;
 
 /// Whether the row only says where to look, as `var x in [0, 9]` does.
-bool isSearchWindow(const System& part, const Row& row, double size) {
+bool isSearchRange(const System& part, const Row& row, double size) {
   const Node& node = part.graph[row.node];
   return node.op == Op::Variable && part.variables[node.a].role == Role::Coordinate &&
-         !row.range.nominal && row.range.outer().width() > leastWindowShare * size;
+         !row.range.nominal && row.range.outer().width() > leastSearchShare * size;
 }
 
 } // namespace
 
 bool holdsInPlace(const System& part, const Row& row, double size) {
-  return row.range.twoSided() && !isSearchWindow(part, row, size);
+  return row.range.twoSided() && !isSearchRange(part, row, size);
 }
 
 Task<Freedoms> countFreedoms(const System& part, double size) {

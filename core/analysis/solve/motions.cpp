@@ -98,7 +98,8 @@ public:
     }
     const int firstMotion = static_cast<int>(solution_.motions.size());
     for (const int i : chosen) {
-      const Motion motion{holds[i].quantity, holds[i].unit * quantities.value(firstHold + i), {}};
+      const FreeMotion motion{
+          holds[i].quantity, holds[i].unit * quantities.value(firstHold + i), {}};
       addMotion(motion, counter_.motionOf(slopesOf(i)), quantities);
       co_await spend(counter_.takeWork() + std::ssize(quantities.slopes().entries) / 2);
     }
@@ -124,7 +125,7 @@ private:
     }
   }
 
-  void addMotion(Motion motion, const std::vector<double>& rates, const Residuals& quantities) {
+  void addMotion(FreeMotion motion, const std::vector<double>& rates, const Residuals& quantities) {
     const double largest = largestSize(rates);
     const double weight = (1 + 0x1p-32 * static_cast<double>(random_())) / largest;
     for (std::size_t j = 0; j < rates.size() && std::isnormal(largest); ++j) {

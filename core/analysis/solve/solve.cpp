@@ -6,17 +6,15 @@
 #include <map>
 
 #include "core/analysis/branch/refinement.hpp"
-#include "core/analysis/certify/existence.hpp"
 #include "core/analysis/certify/specs.hpp"
 #include "core/analysis/conflict/culprits.hpp"
 #include "core/analysis/first_bounds/first_bounds.hpp"
+#include "core/analysis/solve/directions.hpp"
 #include "core/analysis/solve/freedoms.hpp"
-#include "core/analysis/solve/measures.hpp"
 #include "core/analysis/solve/motions.hpp"
-#include "core/analysis/solve/sweeps.hpp"
 #include "core/analysis/solve/verdicts.hpp"
 #include "core/analysis/stack/estimates.hpp"
-#include "core/job/nested.hpp"
+#include "core/job/job.hpp"
 #include "core/lists/lists.hpp"
 #include "core/numeric/settle.hpp"
 #include "core/system/part.hpp"
@@ -129,7 +127,7 @@ private:
   Task<> adoptNominal(const std::vector<double>& variables) {
     System solved = system_;
     redraw(solved, variables);
-    co_await findSweeps(solved);
+    co_await followDirections(solved);
     jumps_ = jumpsOfMeasures(solved);
     centreMeasuredAngles(solved);
     size_ = sizeOf(solved);
@@ -188,13 +186,13 @@ private:
   }
 
   /// An edit may join or part the parts before this one, or those after it.
-  Task<std::shared_ptr<const Precedent>> precedentOf(int part) {
-    const int count = options_.precedents ? static_cast<int>(options_.precedents->size()) : 0;
+  Task<std::shared_ptr<const WarmStart>> warmStartOf(int part) {
+    const int count = options_.warmStarts ? static_cast<int>(options_.warmStarts->size()) : 0;
     std::vector<int> places{part, part + count - static_cast<int>(parts_.size())};
     sortUnique(places);
     for (const int place : places) {
       if (place >= 0 && place < count) {
-        std::shared_ptr<const Precedent> found = (*options_.precedents)[place];
+        std::shared_ptr<const WarmStart> found = (*options_.warmStarts)[place];
         if (found && (found->isRefined || options_.workLimit <= 0)) {
           found = co_await carriedOver(found, parts_[part]);
           if (found) {
@@ -212,27 +210,27 @@ private:
     if (place == placesOfBranches_.end()) {
       return;
     }
-    std::shared_ptr<const Precedent> kept = branch.resumed();
+    std::shared_ptr<const WarmStart> kept = branch.resumed();
     if (!kept) {
-      Precedent made = branch.precedent();
+      WarmStart made = branch.warmStart();
       made.isRefined = refinement != nullptr;
       made.isTight = made.isRefined && refinement->isTight();
-      kept = std::make_shared<const Precedent>(std::move(made));
+      kept = std::make_shared<const WarmStart>(std::move(made));
     }
-    (*options_.precedents)[place->second] = std::move(kept);
+    (*options_.warmStarts)[place->second] = std::move(kept);
   }
 
   Task<bool> proveExistence() {
     bool proven = true;
     for (std::size_t part = 0; part < parts_.size(); ++part) {
-      const std::shared_ptr<const Precedent> precedent =
-          co_await precedentOf(static_cast<int>(part));
-      if (precedent) {
-        redraw(parts_[part].system, drawnValues(precedent->part));
+      const std::shared_ptr<const WarmStart> warmStart =
+          co_await warmStartOf(static_cast<int>(part));
+      if (warmStart) {
+        redraw(parts_[part].system, drawnValues(warmStart->part));
       }
       Branch& branch = branches_.emplace_back(parts_[part]);
-      if (precedent) {
-        branch.resume(precedent);
+      if (warmStart) {
+        branch.resume(warmStart);
       }
       const Existence existence = co_await branch.secure();
       if (existence == Existence::Refuted) {
@@ -267,8 +265,8 @@ private:
     const bool isAllKept = allOf(branches_, [](const Branch& branch) { return branch.resumed(); });
     publishRound(isAllKept && !branches_.empty() ? "kept from the solve before"
                                                  : "linear programs");
-    if (options_.precedents) {
-      options_.precedents->assign(branches_.size(), nullptr);
+    if (options_.warmStarts) {
+      options_.warmStarts->assign(branches_.size(), nullptr);
       for (const Branch& branch : branches_) {
         placesOfBranches_.emplace(&branch, placesOfBranches_.size());
         remember(branch, nullptr);
@@ -420,7 +418,7 @@ private:
   /// One for each part.
   std::vector<Freedoms> freedoms_;
   std::list<Branch> branches_;
-  /// Among the precedents, of those that are a whole part.
+  /// Among the warm starts, of those that are a whole part.
   std::map<const Branch*, std::size_t> placesOfBranches_;
   Configuration nominal_;
   /// One for each output.

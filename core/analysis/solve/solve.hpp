@@ -8,9 +8,9 @@
 
 namespace leeway {
 
-struct Precedent;
+struct WarmStart;
 /// By part. Null where nothing is known.
-using Precedents = std::vector<std::shared_ptr<const Precedent>>;
+using WarmStarts = std::vector<std::shared_ptr<const WarmStart>>;
 
 struct SolveOptions {
   NominalOptions nominal;
@@ -21,7 +21,7 @@ struct SolveOptions {
   /// are then quicker.
   bool gaussSeidel = false;
   /// What the solve before has left, or an empty list for the first. Without one, none is kept.
-  std::optional<Precedents> precedents;
+  std::optional<WarmStarts> warmStarts;
 };
 
 /// Everything that `leeway solve` reports: the nominal, first bounds, then refinement.
@@ -32,7 +32,7 @@ public:
   const System& system() const { return system_; }
   const Solution& solution() const { return solution_; }
   /// For the next solve's options. It is valid at any moment.
-  const std::optional<Precedents>& precedents() const { return options_.precedents; }
+  const std::optional<WarmStarts>& warmStarts() const { return options_.warmStarts; }
 
 private:
   Task<> run() override;

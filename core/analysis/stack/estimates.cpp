@@ -66,6 +66,35 @@ void surroundZones(System& part) {
   }
 }
 
+Interval rootSumSquare(const Estimator::Contributions& contributions, double nominal,
+                       Interval linear) {
+  // Each source varies about the middle of its own range, wherever its nominal lies in that.
+  double middle = nominal;
+  double squares = 0;
+  for (const auto& [source, part] : contributions) {
+    middle += (part.up - part.down) / 2;
+    squares += std::pow((part.up + part.down) / 2, 2);
+  }
+  return {std::clamp(middle - std::sqrt(squares), linear.lo, linear.hi),
+          std::clamp(middle + std::sqrt(squares), linear.lo, linear.hi)};
+}
+
+void listContributors(const Estimator::Contributions& contributions, double nominal,
+                      MeasureReport& report) {
+  double width = 0;
+  for (const auto& [source, part] : contributions) {
+    width += part.up + part.down;
+  }
+  for (const auto& [source, part] : contributions) {
+    if (part.down + part.up > 1e-9 * width + 1e-13 * std::abs(nominal)) {
+      report.contributors.push_back(
+          {source.first, source.second, (part.down + part.up) / width, part.sensitivity});
+    }
+  }
+  sortStably(report.contributors,
+             [](const Contributor& a, const Contributor& b) { return a.share > b.share; });
+}
+
 } // namespace
 
 Estimator::Estimator(System part, double size) : part_(std::move(part)), size_(size) {
@@ -176,35 +205,6 @@ double Estimator::roomToward(NodeId measure, const Tangent& plain, double sense,
     return spent + rise(rest, sense, shares);
   }
   return rise(tangent.gradient, sense, shares);
-}
-
-Interval Estimator::rootSumSquare(const Contributions& contributions, double nominal,
-                                  Interval linear) {
-  // Each source varies about the middle of its own range, wherever its nominal lies in that.
-  double middle = nominal;
-  double squares = 0;
-  for (const auto& [source, part] : contributions) {
-    middle += (part.up - part.down) / 2;
-    squares += std::pow((part.up + part.down) / 2, 2);
-  }
-  return {std::clamp(middle - std::sqrt(squares), linear.lo, linear.hi),
-          std::clamp(middle + std::sqrt(squares), linear.lo, linear.hi)};
-}
-
-void Estimator::listContributors(const Contributions& contributions, double nominal,
-                                 MeasureReport& report) {
-  double width = 0;
-  for (const auto& [source, part] : contributions) {
-    width += part.up + part.down;
-  }
-  for (const auto& [source, part] : contributions) {
-    if (part.down + part.up > 1e-9 * width + 1e-13 * std::abs(nominal)) {
-      report.contributors.push_back(
-          {source.first, source.second, (part.down + part.up) / width, part.sensitivity});
-    }
-  }
-  sortStably(report.contributors,
-             [](const Contributor& a, const Contributor& b) { return a.share > b.share; });
 }
 
 Task<> Estimator::estimate(int output, MeasureReport& report) {

@@ -19,10 +19,6 @@ public:
   /// The part has no `forall` rows.
   Estimator(System part, double size);
 
-  /// Fills them in, or else says why there are none.
-  Task<> estimate(int output, MeasureReport& report);
-
-private:
   /// What one line or input adds to a measure in the linear worst case.
   struct Contribution {
     double down = 0;
@@ -31,6 +27,10 @@ private:
   };
   using Contributions = std::map<std::pair<int, std::string>, Contribution>;
 
+  /// Fills them in, or else says why there are none.
+  Task<> estimate(int output, MeasureReport& report);
+
+private:
   /// A length within a measure. It is never negative, though its linear model may be.
   struct Length {
     NodeId node = noNode;
@@ -54,10 +54,6 @@ private:
   /// How far the measure can move before the lengths that must shrink for it are used up.
   double roomToward(NodeId measure, const Tangent& plain, double sense, const Tangent& tangent,
                     Contributions& shares);
-  static Interval rootSumSquare(const Contributions& contributions, double nominal,
-                                Interval linear);
-  static void listContributors(const Contributions& contributions, double nominal,
-                               MeasureReport& report);
 
   System part_;
   double size_;

@@ -6,7 +6,7 @@
 #include <list>
 #include <random>
 
-#include "core/analysis/solve/measures.hpp"
+#include "core/analysis/solve/directions.hpp"
 #include "core/analysis/stack/variation.hpp"
 #include "core/lists/lists.hpp"
 #include "core/numeric/instances.hpp"

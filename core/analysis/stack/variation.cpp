@@ -6,7 +6,6 @@
 #include <optional>
 
 #include "core/analysis/stack/zones.hpp"
-#include "core/expr/rewriter.hpp"
 #include "core/linalg/normal_equations.hpp"
 #include "core/linalg/rank.hpp"
 #include "core/lists/lists.hpp"
@@ -126,11 +125,8 @@ private:
   }
 
   Expr addInput(int line) {
-    part_.variables.push_back(
-        {"", Role::Input, Range::between(unitRange.lo, unitRange.hi), 0, line});
-    const int index = static_cast<int>(part_.variables.size()) - 1;
-    variation_.draws.back().targets.push_back(index);
-    return {&part_.graph, part_.graph.variable(index)};
+    variation_.draws.back().targets.push_back(static_cast<int>(part_.variables.size()));
+    return addVariable(part_, {"", Role::Input, Range::between(-1, 1), 0, line});
   }
 
   void addEquation(Expr zero, int line) {

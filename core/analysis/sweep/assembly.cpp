@@ -12,7 +12,6 @@
 #include "core/lists/lists.hpp"
 #include "core/numeric/jacobian.hpp"
 #include "core/system/part.hpp"
-#include "core/system/turned.hpp"
 
 namespace leeway::motion {
 
@@ -25,9 +24,9 @@ constexpr double leastCoupling = 1e-8;
 
 enum class Use : std::uint8_t { Fixed, Unknown, Input, Loose };
 
-class Assembler {
+class MechanismBuilder {
 public:
-  Assembler(const System& system, int drive, const Solution& solution)
+  MechanismBuilder(const System& system, int drive, const Solution& solution)
       : made_{.system = system, .held = solution.values}, system_(made_.system), drive_(drive),
         uses_(system.variables.size(), Use::Fixed) {
     redraw(system_, solution.variables);
@@ -135,14 +134,14 @@ private:
     const std::vector<int> candidates = candidatesFor(unknowns);
     const int n = static_cast<int>(unknowns.size());
     Matrix matrix = slopesOf(candidates, unknowns);
-    Elimination elimination;
-    finish(elimination.run(matrix, n));
+    RowReduction reduction;
+    finish(reduction.run(matrix, n));
     equations_.clear();
     std::vector<int> free = allIndices(n);
     for (int row = 0; row < matrix.rows(); ++row) {
-      if (elimination.pivots[row] >= 0) {
+      if (reduction.pivots[row] >= 0) {
         equations_.push_back(candidates[row]);
-        std::erase(free, elimination.pivots[row]);
+        std::erase(free, reduction.pivots[row]);
       }
     }
     std::vector<int> loose = free;
@@ -150,8 +149,8 @@ private:
       const auto couples = [&](int column) {
         return std::abs(matrix(row, column)) > leastCoupling;
       };
-      if (elimination.pivots[row] >= 0 && anyOf(free, couples)) {
-        loose.push_back(elimination.pivots[row]);
+      if (reduction.pivots[row] >= 0 && anyOf(free, couples)) {
+        loose.push_back(reduction.pivots[row]);
       }
     }
     // A freedom that has a range is just one more tolerance.
@@ -167,10 +166,9 @@ private:
     return loose.empty();
   }
 
-  Expr addVariable(Range range, double value) {
-    system_.variables.push_back({.role = Role::Input, .range = range, .drawn = value});
+  Expr addInput(Range range, double value) {
     uses_.push_back(Use::Fixed);
-    return {&system_.graph, system_.graph.variable(static_cast<int>(uses_.size()) - 1)};
+    return addVariable(system_, {.role = Role::Input, .range = range, .drawn = value});
   }
 
   NodeId equationOf(const Row& row) {
@@ -181,7 +179,7 @@ private:
     }
     made_.inputs.push_back(static_cast<int>(uses_.size()));
     return (value -
-            addVariable(row.range, std::clamp(drawnValueOf(system_, row.node), range.lo, range.hi)))
+            addInput(row.range, std::clamp(drawnValueOf(system_, row.node), range.lo, range.hi)))
         .id;
   }
 
@@ -218,7 +216,7 @@ private:
         const Expr x = image(angle.b);
         const double drawn = drawnTurnOf(*direction);
         made_.turns.push_back(static_cast<int>(uses_.size()));
-        const Expr turn = addVariable({}, drawn);
+        const Expr turn = addInput({}, drawn);
         const Expr rest = directionFrom(y, x, turn);
         remainders.push_back(rest.id);
         rewrite.replace(id,
@@ -273,7 +271,7 @@ private:
 } // namespace
 
 std::optional<Mechanism> mechanismOf(const System& system, int drive, const Solution& solution) {
-  return Assembler(system, drive, solution).run();
+  return MechanismBuilder(system, drive, solution).run();
 }
 
 } // namespace leeway::motion

@@ -75,11 +75,8 @@ std::optional<int> Mechanism::settle(std::vector<double>& point) const {
 }
 
 Configuration Mechanism::outputsAt(std::span<const double> point) const {
-  const std::vector<double> slots = tape.valuesAt(point);
   Configuration values = mapped(held, &Value::nominal);
-  for (int i = 0; i < std::ssize(outputs); ++i) {
-    values[outputs[i]] = slots[watchedSlot(i)];
-  }
+  assignAt(values, outputs, std::span<const double>(tape.rootsAt(point)).subspan(order()));
   for (const int output : looseOutputs) {
     values[output] = NAN;
   }

@@ -66,7 +66,7 @@ Tube::Section Tube::sectionOf(const Ranges& ranges) const {
   return section;
 }
 
-Task<std::optional<Tube::Section>> Tube::within(Box window, Interval at,
+Task<std::optional<Tube::Section>> Tube::within(Box searchBox, Interval at,
                                                 std::span<const double> point) {
   constexpr int mostRounds = 4;
   constexpr double leastGain = 0.1;
@@ -78,7 +78,7 @@ Task<std::optional<Tube::Section>> Tube::within(Box window, Interval at,
   };
   confine(mechanism_.drive(), at);
   for (const int variable : mechanism_.unknowns) {
-    confine(variable, window[variable]);
+    confine(variable, searchBox[variable]);
   }
   for (const int variable : mechanism_.turns) {
     confine(variable, Interval(point[variable]));
@@ -106,7 +106,7 @@ Task<std::optional<Tube::Section>> Tube::within(Box window, Interval at,
 
 Task<std::optional<Tube::Section>> Tube::around(const Box& entry, Interval at,
                                                 std::span<const double> point) {
-  constexpr int mostWindows = 6;
+  constexpr int mostSearchBoxes = 6;
   constexpr double growth = 3;
   // Shares of each unknown's scale.
   double margin = 1e-3;
@@ -114,19 +114,19 @@ Task<std::optional<Tube::Section>> Tube::around(const Box& entry, Interval at,
     margin = std::max(margin, entry[variable].width() / 2 /
                                   mechanism_.scaleOf(variable, entry[variable].mid()));
   }
-  Box window = entry;
+  Box searchBox = entry;
   for (int count = 0;; ++count) {
-    const bool last = count == mostWindows || margin > 1;
+    const bool last = count == mostSearchBoxes || margin > 1;
     for (const int variable : mechanism_.unknowns) {
-      window[variable] =
+      searchBox[variable] =
           last ? Interval::entire()
                : entry[variable] + Interval(-margin, margin) *
                                        mechanism_.scaleOf(variable, entry[variable].mid());
     }
-    std::optional<Section> section = co_await within(window, at, point);
+    std::optional<Section> section = co_await within(searchBox, at, point);
     const auto isEnclosed = [&](int variable) {
-      return section->box[variable].lo > window[variable].lo &&
-             section->box[variable].hi < window[variable].hi;
+      return section->box[variable].lo > searchBox[variable].lo &&
+             section->box[variable].hi < searchBox[variable].hi;
     };
     if (last || !section || allOf(mechanism_.unknowns, isEnclosed)) {
       co_return section;

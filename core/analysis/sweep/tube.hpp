@@ -21,11 +21,11 @@ public:
     std::vector<Band> bands;
   };
 
-  /// Holds the solutions in `window` while the drive is in `at`. Nothing if there are none. `point`
-  /// gives the turns.
-  Task<std::optional<Section>> within(Box window, Interval at, std::span<const double> point);
+  /// Holds the solutions in `searchBox` while the drive is in `at`. Nothing if there are none.
+  /// `point` gives the turns.
+  Task<std::optional<Section>> within(Box searchBox, Interval at, std::span<const double> point);
 
-  /// Holds every path of solutions that starts in `entry` and keeps the drive in `at`: a window
+  /// Holds every path of solutions that starts in `entry` and keeps the drive in `at`: a search box
   /// around `entry` is grown until the solutions in it lie strictly inside, so that none can leave.
   Task<std::optional<Section>> around(const Box& entry, Interval at, std::span<const double> point);
 

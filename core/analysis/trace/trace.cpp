@@ -1,7 +1,7 @@
 #include "core/analysis/trace/trace.hpp"
 
 #include "core/analysis/first_bounds/first_bounds.hpp"
-#include "core/analysis/solve/measures.hpp"
+#include "core/analysis/solve/directions.hpp"
 #include "core/analysis/solve/solve.hpp"
 #include "core/contract/consistency/activity.hpp"
 #include "core/contract/consistency/consistency.hpp"

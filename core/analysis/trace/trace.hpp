@@ -57,7 +57,7 @@ struct TraceRound {
   /// Over the model's own unknowns, the length that the boxes cover.
   double width = 0;
   /// If kept: what was done to each box of the round before. A subdivision has none.
-  std::vector<Sweep> sweeps;
+  std::vector<RoundRecord> sweeps;
   bool isSubdivision = false;
   /// What made it, in words.
   std::string method;

@@ -12,7 +12,7 @@ struct LinearizationOptions {
 };
 
 /// All that one round did.
-struct Sweep {
+struct RoundRecord {
   struct Step {
     LinearRow row;
     /// The separable row that it encloses, term for entry, or -1 for a combination of rows.
@@ -50,7 +50,7 @@ public:
   /// The relatively widest stretch that the last round ruled out inside a side.
   std::optional<Gap> gap() const;
   /// Later rounds write themselves into `sweep`, unless it is null.
-  void recordInto(Sweep* sweep) { record_ = sweep; }
+  void recordInto(RoundRecord* sweep) { record_ = sweep; }
 
 private:
   bool start(std::span<const Interval> box);
@@ -69,7 +69,7 @@ private:
   std::vector<LinearRow> rows_;
   std::vector<Gap> gaps_;
   GaussSeidel gaussSeidel_;
-  Sweep* record_ = nullptr;
+  RoundRecord* record_ = nullptr;
 };
 
 } // namespace leeway

@@ -5,7 +5,6 @@
 
 #include "core/contract/relaxation/tangent.hpp"
 #include "core/lists/lists.hpp"
-#include "core/system/part.hpp"
 
 namespace leeway {
 

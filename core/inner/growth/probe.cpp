@@ -39,13 +39,14 @@ Probe::Probe(const RegionProblem& problem) : problem_(problem) {
 Cut Probe::cutFrom(const WitnessSearch& search, std::span<const double> sides) const {
   Cut cut{.normal = std::vector<double>(sides.size())};
   const int size = static_cast<int>(search.unknowns().size());
-  for (const Sample& sample : search.samples()) {
-    if (sample.miss == 0) {
+  for (const Instance& instance : search.instances()) {
+    if (instance.miss == 0) {
       continue;
     }
-    const double weight = sample.miss / sample.norm;
-    cut.offset -= weight * (sample.value - (weight > 0 ? sample.row->most() : sample.row->least()));
-    for (const auto [column, slope] : sample.slopes) {
+    const double weight = instance.miss / instance.norm;
+    cut.offset -=
+        weight * (instance.value - (weight > 0 ? instance.row->most() : instance.row->least()));
+    for (const auto [column, slope] : instance.slopes) {
       if (column >= size && column < size + problem_.dimension()) {
         cut.normal[column - size] += weight * slope;
       }

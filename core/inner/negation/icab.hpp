@@ -15,7 +15,7 @@
 //
 // That is ICAb3. For several constraints, ICAb4 hands each inner part on to the next constraint,
 // and keeps the rest with the first. ICAb5 gives each constraint its own T, as every `Bound` here
-// has. ICA3 and ICA4 are the same with hull consistency for box consistency. `Paver` cuts off the
+// has. ICA3 and ICA4 are the same with hull consistency for box consistency. paver.cpp cuts off the
 // inner parts and does the halving.
 
 namespace leeway {

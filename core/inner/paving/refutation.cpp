@@ -1,7 +1,6 @@
 #include "core/inner/paving/refutation.hpp"
 
 #include "core/lists/lists.hpp"
-#include "core/system/part.hpp"
 
 namespace leeway {
 namespace {
@@ -11,8 +10,8 @@ constexpr double gainWorthPassing = 0.1;
 
 System necessaryRows(const WitnessSearch& search) {
   System system{.graph = search.system().graph, .variables = search.system().variables};
-  for (std::size_t i = 0; i < search.samples().size(); ++i) {
-    if (search.samples()[i].row->necessary) {
+  for (std::size_t i = 0; i < search.instances().size(); ++i) {
+    if (search.instances()[i].row->necessary) {
       system.rows.push_back(search.system().rows[i]);
     }
   }
@@ -69,9 +68,9 @@ Task<> Refutation::prune(const Box& box, std::vector<Box>& pieces, int cuts, boo
   finest_ = std::min(0.5 * diameterOf(box), 0.05 * region_.scale);
   cuts_ = cuts;
   usesPrograms_ = usesPrograms;
-  for (const Sample& sample : search_.samples()) {
-    int column = sample.instant;
-    for (const int variable : sample.row->quantified) {
+  for (const Instance& instance : search_.instances()) {
+    int column = instance.instant;
+    for (const int variable : instance.row->quantified) {
       declared_[column] = region_.instantNear(variable, search_.valueOf(column));
       ++column;
     }

@@ -41,13 +41,13 @@ Task<> examineGroup(RegionProblem& problem, std::vector<int>& rows,
       mapped(equations, [&](int row) { return problem.rows[row].node; });
   Matrix jacobian = slopesBy(*problem.graph, nodes, joined(unknowns, problem.over), point);
   const int size = static_cast<int>(unknowns.size());
-  Elimination elimination;
-  co_await elimination.run(jacobian, size);
+  RowReduction reduction;
+  co_await reduction.run(jacobian, size);
   for (int equation = 0; equation < jacobian.rows(); ++equation) {
-    if (elimination.pivots[equation] >= 0) {
+    if (reduction.pivots[equation] >= 0) {
       continue;
     }
-    std::vector<int> hypotheses = itemsAt(equations, elimination.sourcesOf(equation));
+    std::vector<int> hypotheses = itemsAt(equations, reduction.sourcesOf(equation));
     // What is left of its slopes by the sides binds the box.
     if (largestSize(jacobian[equation].subspan(size)) > 1e-6) {
       hypotheses.insert(hypotheses.begin(), equations[equation]);
@@ -59,7 +59,7 @@ Task<> examineGroup(RegionProblem& problem, std::vector<int>& rows,
       // A hypothesis may have no weight at this very point, or be implied itself, and still help.
       hypotheses.clear();
       for (int other = 0; other < jacobian.rows(); ++other) {
-        if (elimination.pivots[other] >= 0 || !problem.rows[equations[other]].needsProof) {
+        if (reduction.pivots[other] >= 0 || !problem.rows[equations[other]].needsProof) {
           hypotheses.push_back(equations[other]);
         }
       }

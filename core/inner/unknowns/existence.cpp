@@ -46,16 +46,16 @@ bool ExistenceProof::encloseResiduals() {
   operator_.residuals.clear();
   placeUnknowns();
   for (int equation = 0; equation < count; ++equation) {
-    const Sample& sample = search_->samples()[equations_[equation]];
-    const RegionRow& row = *sample.row;
+    const Instance& instance = search_->instances()[equations_[equation]];
+    const RegionRow& row = *instance.row;
     work_ += 4 * row.cost() + count;
     if (!form_.evaluate(row.tape)) {
       return false;
     }
-    Interval course = row.range.exact ? row.range.outer() : Interval(sample.value);
+    Interval course = row.range.exact ? row.range.outer() : Interval(instance.value);
     Interval residual = form_.centre(row.tape.root()) - course;
     for (int side = 0; side < problem_.dimension(); ++side) {
-      const double drift = row.range.exact ? 0 : policy_.drift(sample, side);
+      const double drift = row.range.exact ? 0 : policy_.drift(instance, side);
       course += drift * form_.offset(side);
       residual += (form_.slope(row.tape.root(), side) - drift) * form_.offset(side);
     }
@@ -66,7 +66,7 @@ bool ExistenceProof::encloseResiduals() {
   }
   newtonSteps_.clear();
   for (int i = 0; i < count; ++i) {
-    newtonSteps_.push_back(operator_.newtonStep(policy_.elimination().weights[i]));
+    newtonSteps_.push_back(operator_.newtonStep(policy_.reduction().weights[i]));
   }
   return true;
 }
@@ -77,9 +77,9 @@ bool ExistenceProof::mapCorrections() {
   placeUnknowns();
   operator_.slopes.resize(count);
   for (int equation = 0; equation < count; ++equation) {
-    const Sample& sample = search_->samples()[equations_[equation]];
-    const Tape& tape = sample.row->tape;
-    work_ += 5 * sample.row->cost() + 6 * Work{count};
+    const Instance& instance = search_->instances()[equations_[equation]];
+    const Tape& tape = instance.row->tape;
+    work_ += 5 * instance.row->cost() + 6 * Work{count};
     if (!form_.evaluate(tape)) {
       return false;
     }
@@ -97,7 +97,7 @@ bool ExistenceProof::mapCorrections() {
   }
   images_ = newtonSteps_;
   for (int i = 0; i < count; ++i) {
-    images_[i] += operator_.remainder(i, policy_.elimination().weights[i], corrections_);
+    images_[i] += operator_.remainder(i, policy_.reduction().weights[i], corrections_);
   }
   return true;
 }
@@ -105,7 +105,7 @@ bool ExistenceProof::mapCorrections() {
 bool ExistenceProof::findCorrections() {
   const int count = static_cast<int>(equations_.size());
   equationOfUnknown_.assign(search_->unknowns().size(), -1);
-  assignAt(equationOfUnknown_, policy_.elimination().pivots, allIndices(count));
+  assignAt(equationOfUnknown_, policy_.reduction().pivots, allIndices(count));
   if (!encloseResiduals()) {
     return false;
   }
@@ -206,7 +206,7 @@ bool ExistenceProof::holdsOn(const RegionRow& row) {
 int ExistenceProof::checkOthers() {
   const int solved = static_cast<int>(equations_.size());
   for (int index = 0; index < search_->rowCount(); ++index) {
-    const RegionRow* row = search_->samples()[index].row;
+    const RegionRow* row = search_->instances()[index].row;
     const auto end = equations_.begin() + solved;
     if (!row->needsProof || std::find(equations_.begin(), end, index) != end || holdsOn(*row)) {
       continue;
@@ -237,7 +237,7 @@ Task<bool> ExistenceProof::attempt(const WitnessSearch& search, std::span<const 
   }
   equations_.clear();
   for (int index = 0; index < search.rowCount(); ++index) {
-    const RegionRow& row = *search.samples()[index].row;
+    const RegionRow& row = *search.instances()[index].row;
     if (row.range.exact && row.needsProof && row.quantified.empty()) {
       equations_.push_back(index);
     }

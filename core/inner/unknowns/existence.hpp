@@ -48,7 +48,7 @@ private:
   std::span<const double> witness_;
   Policy policy_;
   CentredForm form_;
-  /// The samples that are solved for: the exact ones, and narrow ones held to their course.
+  /// The instances that are solved for: the exact ones, and narrow ones held to their course.
   std::vector<int> equations_;
   std::vector<Interval> newtonSteps_;
   std::vector<Interval> corrections_;

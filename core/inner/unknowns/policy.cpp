@@ -11,15 +11,15 @@ namespace {
 /// Lawson's iteration gains most at first, and halving the box is the alternative.
 constexpr int mostReweighings = 4;
 
-double slackOf(const Sample& sample) {
-  return std::min(sample.value - sample.row->least(), sample.row->most() - sample.value);
+double slackOf(const Instance& instance) {
+  return std::min(instance.value - instance.row->least(), instance.row->most() - instance.value);
 }
 
 } // namespace
 
-double Policy::drift(const Sample& sample, int side) const {
+double Policy::drift(const Instance& instance, int side) const {
   double sum = 0;
-  for (const auto [column, slope] : sample.slopes) {
+  for (const auto [column, slope] : instance.slopes) {
     if (column < rates_.rows()) {
       sum += slope * rates_(column, side);
     } else if (column == rates_.rows() + side) {
@@ -36,12 +36,13 @@ bool Policy::fit(const WitnessSearch& search, double radius) {
   rates_.reset(size, rates_.columns());
   const double heaviest = *std::max_element(weights_.begin(), weights_.end());
   for (int index = 0; index < static_cast<int>(weights_.size()); ++index) {
-    const Sample& sample = search.samples()[index];
-    const double weight = (sample.row->range.exact ? 1e4 * std::max(heaviest, 1 / (radius * radius))
-                                                   : weights_[index]) /
-                          (sample.norm * sample.norm);
-    for (const auto [i, first] : sample.slopes) {
-      for (const auto [j, second] : sample.slopes) {
+    const Instance& instance = search.instances()[index];
+    const double weight =
+        (instance.row->range.exact ? 1e4 * std::max(heaviest, 1 / (radius * radius))
+                                   : weights_[index]) /
+        (instance.norm * instance.norm);
+    for (const auto [i, first] : instance.slopes) {
+      for (const auto [j, second] : instance.slopes) {
         if (i < size && j < size) {
           normal_(i, j) += weight * first * second;
         } else if (i < size && j < size + rates_.columns()) {
@@ -57,27 +58,27 @@ bool Policy::fit(const WitnessSearch& search, double radius) {
   return solvePositive(normal_, rates_, work_);
 }
 
-/// Returns the largest share of its slack that a sample uses up. Weighting each sample by its share
-/// leads least squares towards the smallest such maximum (Lawson's iteration).
+/// Returns the largest share of its slack that an instance uses up. Weighting each instance by its
+/// share leads least squares towards the smallest such maximum (Lawson's iteration).
 double Policy::reweigh(const WitnessSearch& search, std::span<const Interval> box) {
   double worst = 0;
   for (int index = 0; index < static_cast<int>(weights_.size()); ++index) {
-    const Sample& sample = search.samples()[index];
-    if (sample.row->range.exact) {
+    const Instance& instance = search.instances()[index];
+    if (instance.row->range.exact) {
       continue;
     }
     double swing = 0;
     double largest = 0;
     int largestSide = 0;
     for (int side = 0; side < rates_.columns(); ++side) {
-      const double part = 0.5 * std::abs(drift(sample, side)) * box[side].width();
+      const double part = 0.5 * std::abs(drift(instance, side)) * box[side].width();
       swing += part;
       if (part > largest) {
         largest = part;
         largestSide = side;
       }
     }
-    const double share = swing > 0 ? swing / std::max(slackOf(sample), smallestNormal) : 0;
+    const double share = swing > 0 ? swing / std::max(slackOf(instance), smallestNormal) : 0;
     weights_[index] *= std::clamp(share, 0.2, 5.0);
     if (share > worst) {
       worst = share;
@@ -95,9 +96,9 @@ bool Policy::choose(const WitnessSearch& search, std::span<const Interval> box) 
     return true;
   }
   weights_.clear();
-  for (const Sample& sample : search.samples()) {
-    const double slack = std::max(slackOf(sample) / sample.norm, 1e-3 * radius);
-    weights_.push_back(sample.row->range.exact ? 0 : 1 / (slack * slack));
+  for (const Instance& instance : search.instances()) {
+    const double slack = std::max(slackOf(instance) / instance.norm, 1e-3 * radius);
+    weights_.push_back(instance.row->range.exact ? 0 : 1 / (slack * slack));
   }
   double worst = infinity;
   for (int round = 0; round < mostReweighings && fit(search, radius); ++round) {
@@ -115,18 +116,18 @@ Task<bool> Policy::solveFor(const WitnessSearch& search, std::span<const int> eq
   jacobian_.reset(count, size);
   drifts_.reset(count, rates_.columns());
   for (int equation = 0; equation < count; ++equation) {
-    const Sample& sample = search.samples()[equations[equation]];
-    for (const auto [column, slope] : sample.slopes) {
+    const Instance& instance = search.instances()[equations[equation]];
+    for (const auto [column, slope] : instance.slopes) {
       if (column < size) {
         jacobian_(equation, column) = slope;
       }
     }
-    for (int side = 0; sample.row->range.exact && side < rates_.columns(); ++side) {
-      drifts_(equation, side) = drift(sample, side);
+    for (int side = 0; instance.row->range.exact && side < rates_.columns(); ++side) {
+      drifts_(equation, side) = drift(instance, side);
     }
   }
-  co_await elimination_.run(jacobian_, size);
-  const std::vector<int>& pivots = elimination_.pivots;
+  co_await reduction_.run(jacobian_, size);
+  const std::vector<int>& pivots = reduction_.pivots;
   if (isIn(pivots, -1)) {
     co_return false;
   }
@@ -134,7 +135,7 @@ Task<bool> Policy::solveFor(const WitnessSearch& search, std::span<const int> eq
     for (int other = 0; other < count; ++other) {
       for (int side = 0; side < rates_.columns(); ++side) {
         rates_(pivots[equation], side) -=
-            elimination_.weights(equation, other) * drifts_(other, side);
+            reduction_.weights(equation, other) * drifts_(other, side);
       }
     }
   }

@@ -15,15 +15,15 @@ public:
   /// From a search that has found a witness at the middle of `box`. False if some row would
   /// leave its range all the same.
   bool choose(const WitnessSearch& search, std::span<const Interval> box);
-  /// Corrects the rates of some unknowns, one for each of `equations`, to keep those samples on
+  /// Corrects the rates of some unknowns, one for each of `equations`, to keep those instances on
   /// course. False if the equations are not independent.
   Task<bool> solveFor(const WitnessSearch& search, std::span<const int> equations);
 
-  /// The change of an unknown, or of a sample, for a unit change of a side.
+  /// The change of an unknown, or of an instance, for a unit change of a side.
   double rate(int unknown, int side) const { return rates_(unknown, side); }
-  double drift(const Sample& sample, int side) const;
+  double drift(const Instance& instance, int side) const;
   /// After `solveFor`: the unknowns that were corrected, and the inverse of their Jacobian.
-  const Elimination& elimination() const { return elimination_; }
+  const RowReduction& reduction() const { return reduction_; }
   /// After `choose` has failed: the side that does the most harm.
   int worstSide() const { return worstSide_; }
 
@@ -36,7 +36,7 @@ private:
   Matrix rates_;
   Matrix jacobian_;
   Matrix drifts_;
-  Elimination elimination_;
+  RowReduction reduction_;
   int worstSide_ = 0;
 };
 

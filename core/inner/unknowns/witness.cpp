@@ -21,22 +21,22 @@ constexpr double instantReach = 100;
 WitnessSearch::WitnessSearch(const RegionProblem& problem, std::span<const int> rows,
                              std::vector<int> unknowns)
     : problem_(problem), rowCount_(static_cast<int>(rows.size())), unknowns_(std::move(unknowns)),
-      columns_(problem.variableCount(), -1), system_(sampleRows(rows)),
+      columns_(problem.variableCount(), -1), system_(instantiate(rows)),
       fit_(system_, problem.scale) {
   std::fill(fit_.frozen.begin() + std::ssize(unknowns_), fit_.frozen.end(), true);
 }
 
-System WitnessSearch::sampleRows(std::span<const int> rows) {
+System WitnessSearch::instantiate(std::span<const int> rows) {
   values_.resize(unknowns_.size() + problem_.dimension());
   for (int column = static_cast<int>(values_.size()) - 1; column >= 0; --column) {
     const auto side = column - std::ssize(unknowns_);
     columns_[side >= 0 ? problem_.over[side] : unknowns_[column]] = column;
   }
   for (const int index : rows) {
-    samples_.push_back({.row = &problem_.rows[index]});
+    instances_.push_back({.row = &problem_.rows[index]});
   }
   for (int first = 0; first < rowCount_; ++first) {
-    const RegionRow& row = *samples_[first].row;
+    const RegionRow& row = *instances_[first].row;
     std::vector<Interval> ranges;
     for (const int variable : row.quantified) {
       const Interval range = problem_.outer[variable];
@@ -47,9 +47,10 @@ System WitnessSearch::sampleRows(std::span<const int> rows) {
       quantified_.push_back({Peak(row.tape, row.quantified), ranges});
     }
     for (int k = 0; k < instantsPerRow && !ranges.empty(); ++k) {
-      quantified_.back().samples.push_back(k == 0 ? first : static_cast<int>(samples_.size()));
-      Sample& sample = k == 0 ? samples_[first] : samples_.emplace_back(Sample{.row = &row});
-      sample.instant = static_cast<int>(values_.size());
+      quantified_.back().instances.push_back(k == 0 ? first : static_cast<int>(instances_.size()));
+      Instance& instance =
+          k == 0 ? instances_[first] : instances_.emplace_back(Instance{.row = &row});
+      instance.instant = static_cast<int>(values_.size());
       for (const Interval range : ranges) {
         values_.push_back(std::lerp(range.lo, range.hi, k / (instantsPerRow - 1.0)));
       }
@@ -61,37 +62,37 @@ System WitnessSearch::sampleRows(std::span<const int> rows) {
     plain.replaceVariable(variable, columns_[variable]);
   }
   const Rewriter unused = plain;
-  for (const Sample& sample : samples_) {
+  for (const Instance& instance : instances_) {
     std::optional<Rewriter> own;
-    for (int i = 0; i < std::ssize(sample.row->quantified); ++i) {
+    for (int i = 0; i < std::ssize(instance.row->quantified); ++i) {
       (own ? *own : own.emplace(unused))
-          .replaceVariable(sample.row->quantified[i], sample.instant + i);
+          .replaceVariable(instance.row->quantified[i], instance.instant + i);
     }
-    system.rows.push_back({(own ? *own : plain)(sample.row->node), sample.row->range});
+    system.rows.push_back({(own ? *own : plain)(instance.row->node), instance.row->range});
   }
   return system;
 }
 
-void WitnessSearch::readSamples() {
+void WitnessSearch::readInstances() {
   const Residuals& residuals = fit_.residuals();
   int i = residuals.variableCount();
-  for (Sample& sample : samples_) {
-    sample.value = residuals.value(i);
-    sample.slopes = residuals.slopes()[i];
-    sample.miss = residuals.excess(i++) / sample.norm;
+  for (Instance& instance : instances_) {
+    instance.value = residuals.value(i);
+    instance.slopes = residuals.slopes()[i];
+    instance.miss = residuals.excess(i++) / instance.norm;
   }
 }
 
 void WitnessSearch::chooseRooms(double margin) {
   accuracy_ = margin;
   int i = fit_.residuals().variableCount();
-  for (Sample& sample : samples_) {
+  for (Instance& instance : instances_) {
     const double norm = fit_.residuals().slopes().norm(i++);
-    sample.norm = std::isnormal(norm * norm) ? norm : 1;
-    const double halfWidth = 0.5 * (sample.row->most() - sample.row->least());
-    sample.room = std::clamp(halfWidth, 0.0, margin * sample.norm);
-    if (sample.room > 0) {
-      accuracy_ = std::min(accuracy_, sample.room / sample.norm);
+    instance.norm = std::isnormal(norm * norm) ? norm : 1;
+    const double halfWidth = 0.5 * (instance.row->most() - instance.row->least());
+    instance.room = std::clamp(halfWidth, 0.0, margin * instance.norm);
+    if (instance.room > 0) {
+      accuracy_ = std::min(accuracy_, instance.room / instance.norm);
     }
   }
   accuracy_ *= 1e-3;
@@ -99,16 +100,16 @@ void WitnessSearch::chooseRooms(double margin) {
 
 void WitnessSearch::aimWithin(double share) {
   int i = fit_.residuals().variableCount();
-  for (const Sample& sample : samples_) {
-    const double room = share * sample.room;
-    const double lo = sample.row->least() + room;
-    fit_.residuals().aimAt(i++, {lo, std::max(lo, sample.row->most() - room)},
-                           room > 0 ? 0.1 * room : share * accuracy_ * sample.norm);
+  for (const Instance& instance : instances_) {
+    const double room = share * instance.room;
+    const double lo = instance.row->least() + room;
+    fit_.residuals().aimAt(i++, {lo, std::max(lo, instance.row->most() - room)},
+                           room > 0 ? 0.1 * room : share * accuracy_ * instance.norm);
   }
 }
 
 /// Where the least squares do not vanish, the misses weight a bound on the share of room that all
-/// samples can have together. Asking for a little less than that converges in a few rounds.
+/// instances can have together. Asking for a little less than that converges in a few rounds.
 Task<bool> WitnessSearch::descend(double margin) {
   Residuals& residuals = fit_.residuals();
   residuals.linearise(values_);
@@ -120,15 +121,15 @@ Task<bool> WitnessSearch::descend(double margin) {
     if (!met && !unknowns_.empty()) {
       met = co_await fit_.solve(values_, LeastSquares::Manner::Rough);
     }
-    readSamples();
+    readInstances();
     if (met) {
       co_return true;
     }
     double squares = 0;
     double relief = 0;
-    for (const Sample& sample : samples_) {
-      squares += sample.miss * sample.miss;
-      relief += std::abs(sample.miss) * sample.room / sample.norm;
+    for (const Instance& instance : instances_) {
+      squares += instance.miss * instance.miss;
+      relief += std::abs(instance.miss) * instance.room / instance.norm;
     }
     const double attainable = share_ - squares / relief;
     if (!(attainable > 1e-6)) {
@@ -142,13 +143,13 @@ Task<bool> WitnessSearch::descend(double margin) {
 bool WitnessSearch::moveToWorstInstants(std::span<const double> point) {
   bool moved = false;
   for (Quantified& quantified : quantified_) {
-    const Sample& first = samples_[quantified.samples.front()];
+    const Instance& first = instances_[quantified.instances.front()];
     for (const double sense : {-1.0, 1.0}) {
       const double end = sense > 0 ? first.row->most() : -first.row->least();
       const double limit = end - 0.5 * share_ * first.room;
       if (std::isfinite(end) &&
           quantified.worst.passes(point, quantified.ranges, sense, limit, cutsPerInstant)) {
-        const Sample& next = samples_[quantified.samples[quantified.turn++ % instantsPerRow]];
+        const Instance& next = instances_[quantified.instances[quantified.turn++ % instantsPerRow]];
         const std::vector<double>& instant = quantified.worst.place();
         std::copy(instant.begin(), instant.end(), values_.begin() + next.instant);
         moved = true;

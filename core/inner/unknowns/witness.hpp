@@ -10,7 +10,7 @@
 namespace leeway {
 
 /// A row at a point, and at one instant if it is quantified.
-struct Sample {
+struct Instance {
   const RegionRow* row = nullptr;
   /// The first of its instant's columns.
   int instant = 0;
@@ -34,16 +34,16 @@ public:
 
   /// Moves the unknowns in `point` until each row is `margin` away from the ends of its range, or
   /// as nearly so as all can be together. After a failure they are where the rows are missed least,
-  /// and each sample's `miss` is its Lagrange multiplier.
+  /// and each instance's `miss` is its Lagrange multiplier.
   Task<bool> find(std::span<double> point, double margin);
 
   /// One for each row, in order, and then more instants.
-  const std::vector<Sample>& samples() const { return samples_; }
+  const std::vector<Instance>& instances() const { return instances_; }
   int rowCount() const { return rowCount_; }
   const std::vector<int>& unknowns() const { return unknowns_; }
   /// The column of an unknown or a side, by its index in the problem.
   int columnOf(int variable) const { return columns_[variable]; }
-  /// A row for each sample, with node i for column i.
+  /// A row for each instance, with node i for column i.
   const System& system() const { return system_; }
   /// The last value of a column.
   double valueOf(int column) const { return values_[column]; }
@@ -52,13 +52,13 @@ private:
   struct Quantified {
     Peak worst;
     std::vector<Interval> ranges;
-    /// Its samples take turns to be moved to a worse instant.
-    std::vector<int> samples;
+    /// Its instances take turns to be moved to a worse instant.
+    std::vector<int> instances;
     int turn = 0;
   };
 
-  System sampleRows(std::span<const int> rows);
-  void readSamples();
+  System instantiate(std::span<const int> rows);
+  void readInstances();
   void chooseRooms(double margin);
   void aimWithin(double share);
   Task<bool> descend(double margin);
@@ -68,12 +68,12 @@ private:
   int rowCount_;
   std::vector<int> unknowns_;
   std::vector<int> columns_;
-  std::vector<Sample> samples_;
+  std::vector<Instance> instances_;
   std::vector<Quantified> quantified_;
   std::vector<double> values_;
   System system_;
   LeastSquares fit_;
-  /// The share of each sample's room that is asked for.
+  /// The share of each instance's room that is asked for.
   double share_ = 1;
   /// How nearly an equation must hold.
   double accuracy_ = 0;

@@ -7,7 +7,6 @@
 #include "core/expr/rules.hpp"
 #include "core/interval/functions.hpp"
 #include "core/lists/lists.hpp"
-#include "core/system/part.hpp"
 
 namespace leeway::symbolic {
 

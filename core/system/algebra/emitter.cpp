@@ -3,7 +3,6 @@
 #include <numbers>
 
 #include "core/lists/lists.hpp"
-#include "core/system/part.hpp"
 
 namespace leeway::symbolic {
 
@@ -44,12 +43,9 @@ void Emitter::listNewAtoms(const Sum& sum, std::vector<int>& list) {
 NodeId Emitter::writeVariable(int index) {
   const Atom& atom = algebra_.atom(index);
   const double unit = atom.nature == Atom::Nature::Direction ? radius_ * std::numbers::pi / 180 : 1;
-  system_.variables.push_back({.role = atom.unknowns.empty() ? Role::Input : Role::Var,
-                               .range = atom.declared,
-                               .drawn = unit * atom.drawn,
-                               .line = atom.line});
   variables_.push_back(index);
-  return system_.graph.variable(static_cast<int>(variables_.size()) - 1);
+  const Role role = atom.unknowns.empty() ? Role::Input : Role::Var;
+  return addVariable(system_, {"", role, atom.declared, unit * atom.drawn, atom.line}).id;
 }
 
 NodeId Emitter::writeAtom(int index) {

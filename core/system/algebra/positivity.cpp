@@ -4,7 +4,6 @@
 #include "core/interval/functions.hpp"
 #include "core/lists/lists.hpp"
 #include "core/system/algebra/emitter.hpp"
-#include "core/system/part.hpp"
 
 namespace leeway::symbolic {
 

@@ -9,13 +9,12 @@
 #include "core/lists/lists.hpp"
 #include "core/system/algebra/emitter.hpp"
 #include "core/system/algebra/positivity.hpp"
-#include "core/system/part.hpp"
 
 namespace leeway::symbolic {
 
 namespace {
 
-using Limit = Elimination::Limit;
+using SumRow = Elimination::SumRow;
 
 /// A formula that is zero at this many scattered points is taken to be zero everywhere.
 constexpr int identityProbes = 3;
@@ -33,7 +32,7 @@ public:
       : translation_(translation), algebra_(algebra), size_(size),
         radius_(std::exp2(std::round(std::log2(size)))), emit_(algebra, result_.system, radius_) {}
 
-  void addLimit(Limit limit) {
+  void addLimit(SumRow limit) {
     if (isSignLimit(limit.range)) {
       limit.formula = algebra_.withoutPositiveFactor(limit.formula);
     }
@@ -59,7 +58,7 @@ public:
   /// For an output that only tells whether a row is active. If the row is proven slack, a variable
   /// stands in for its formula, which would tie together all that it reads.
   bool addSlackOutput(const Row& row) {
-    const Limit limit{algebra_.resolved(translation_.imageOf(row.node)), row.range};
+    const SumRow limit{algebra_.resolved(translation_.imageOf(row.node)), row.range};
     const std::optional<Interval> range =
         limit.formula.size() == 1 && algebra_.depthOf(limit.formula) == 0 ? std::nullopt
                                                                           : provenWithin(limit);
@@ -153,7 +152,7 @@ private:
   }
 
   /// An enclosure of the formula that lies within its range, if one can be proven.
-  std::optional<Interval> provenWithin(const Limit& limit) {
+  std::optional<Interval> provenWithin(const SumRow& limit) {
     Interval range = algebra_.range(limit.formula);
     const auto clears = [&](double sense, std::optional<Interval> end) {
       if (!end || (sense > 0 ? range.hi <= end->lo : range.lo >= end->hi)) {
@@ -174,7 +173,7 @@ private:
   }
 
   /// Narrows a variable's own range, if the limit is one on ±variable + constant.
-  bool limitsVariable(const Limit& limit) {
+  bool limitsVariable(const SumRow& limit) {
     const Sum& formula = limit.formula;
     const Number constant = formula.constant();
     if (limit.range.exact || formula.size() != (constant.is(0) ? 1 : 2)) {
@@ -248,11 +247,11 @@ private:
 
 } // namespace
 
-Task<PlacedSystem> assemble(const System& part, std::vector<Limit> limits, Translation& translation,
-                            Algebra& algebra, double size) {
+Task<PlacedSystem> assemble(const System& part, std::vector<SumRow> limits,
+                            Translation& translation, Algebra& algebra, double size) {
   Assembly assembly(translation, algebra, size);
   std::vector<Sum> zeros;
-  for (const Limit& limit : limits) {
+  for (const SumRow& limit : limits) {
     if (limit.range.exact && limit.range.outer() == Interval(0) &&
         !algebra.isSettled(limit.formula)) {
       zeros.push_back(limit.formula);
@@ -278,7 +277,7 @@ Task<PlacedSystem> assemble(const System& part, std::vector<Limit> limits, Trans
     }
     assembly.addDomainOf(row);
   }
-  for (Limit& limit : limits) {
+  for (SumRow& limit : limits) {
     assembly.addLimit(std::move(limit));
     co_await spend(50 + std::exchange(algebra.work, 0));
   }

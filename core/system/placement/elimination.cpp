@@ -6,7 +6,6 @@
 #include "core/lists/lists.hpp"
 #include "core/system/algebra/positivity.hpp"
 #include "core/system/disjoint_sets.hpp"
-#include "core/system/part.hpp"
 
 namespace leeway::symbolic {
 
@@ -18,11 +17,11 @@ constexpr int mostNonlinearTerms = 48;
 /// The equations that one is compared with, for a side or a term in common.
 constexpr std::size_t mostNeighbours = 16;
 
-Latitude latitudeOf(Elimination::Step step) {
+Dependence dependenceAt(Elimination::Step step) {
   if (step == Elimination::Step::Linear) {
-    return Latitude::Exact;
+    return Dependence::Exact;
   }
-  return step == Elimination::Step::Parametrise ? Latitude::AnyAngles : Latitude::Settled;
+  return step == Elimination::Step::Parametrise ? Dependence::AnyAngles : Dependence::Settled;
 }
 
 bool isUnit(const Number& factor) { return factor.is(1) || factor.is(-1); }
@@ -263,7 +262,7 @@ bool Elimination::solveScalar(const Equation& equation, Step step) {
     return reduce(equation);
   } else {
     const bool isCautious = step == Step::Parametrise && cautious_.contains(block_);
-    if (!isCautious && replace(equation, loci_.solveCosine(formula, latitudeOf(step)))) {
+    if (!isCautious && replace(equation, loci_.solveCosine(formula, dependenceAt(step)))) {
       return true;
     }
     isSolved = step == Step::Parametrise && formula.size() <= mostNonlinearTerms &&
@@ -335,7 +334,7 @@ bool Elimination::solveLoop(const Equation& equation, Step step) {
     return std::pair(freedomsOf(leg), algebra_.isSettled(leg.angle));
   });
   const bool isRigid = loci_.countSides(loop) == 1;
-  if (isRigid && loop.size() == 2 && replace(equation, loci_.solveLoop(loop, Latitude::Exact))) {
+  if (isRigid && loop.size() == 2 && replace(equation, loci_.solveLoop(loop, Dependence::Exact))) {
     return true;
   }
   if (isRigid || (step == Step::Parametrise && freedomsOf(freest) > 0)) {
@@ -345,7 +344,7 @@ bool Elimination::solveLoop(const Equation& equation, Step step) {
   if (step == Step::Combine || (step == Step::Parametrise && cautious_.contains(block_))) {
     return false;
   }
-  return replace(equation, loci_.solveLoop(loop, latitudeOf(step))) ||
+  return replace(equation, loci_.solveLoop(loop, dependenceAt(step))) ||
          (step == Step::Construct && shorten(equation));
 }
 
@@ -461,7 +460,7 @@ Task<> Elimination::run(Step last) {
 
 // Where only differences of some directions matter, one of them is a free turn. Measuring the
 // others from it takes it out of every row.
-void Elimination::makeAnglesRelative(const std::vector<Limit>& limits) {
+void Elimination::makeAnglesRelative(const std::vector<SumRow>& limits) {
   DisjointSets groups(algebra_.atomCount());
   std::vector<int> directions;
   std::vector<int> absolute;
@@ -480,7 +479,7 @@ void Elimination::makeAnglesRelative(const std::vector<Limit>& limits) {
       absolute.push_back(first);
     }
   };
-  for (const Limit& limit : limits) {
+  for (const SumRow& limit : limits) {
     note(limit.formula);
     for (const Sum::Term& term : limit.formula.terms) {
       if (const Sum* angle = algebra_.product(term.product).angle) {
@@ -499,8 +498,8 @@ void Elimination::makeAnglesRelative(const std::vector<Limit>& limits) {
   }
 }
 
-std::vector<Elimination::Limit> Elimination::finish() {
-  std::vector<Limit> left;
+std::vector<Elimination::SumRow> Elimination::finish() {
+  std::vector<SumRow> left;
   for (Equation& equation : equations_) {
     if (equation.isDone) {
       continue;
@@ -528,7 +527,7 @@ std::vector<Elimination::Limit> Elimination::finish() {
   const auto resolveAll = [&] {
     appendAll(left, limits_);
     limits_.clear();
-    for (Limit& limit : left) {
+    for (SumRow& limit : left) {
       limit.formula = algebra_.resolved(limit.formula);
     }
   };

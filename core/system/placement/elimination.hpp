@@ -13,7 +13,7 @@ namespace leeway::symbolic {
 class Elimination {
 public:
   /// A formula that lies in a range.
-  struct Limit {
+  struct SumRow {
     Sum formula;
     Range range;
     int line = 0;
@@ -43,7 +43,7 @@ public:
   /// Takes steps up to `last` until none is left.
   Task<> run(Step last);
   /// The equations that are left, and the ranges of the variables that have gone.
-  std::vector<Limit> finish();
+  std::vector<SumRow> finish();
 
   /// After `finish`: the blocks whose equations were merged, and yet not all solved.
   const std::set<int>& spoiltBlocks() const { return spoilt_; }
@@ -86,7 +86,7 @@ private:
   /// For an equation that only checks what is determined already.
   bool pivotOnDimension(const Sum& formula);
   void define(int variable, const Sum& value);
-  void makeAnglesRelative(const std::vector<Limit>& limits);
+  void makeAnglesRelative(const std::vector<SumRow>& limits);
   std::vector<int>& watchersOf(int variable);
 
   Algebra& algebra_;
@@ -104,7 +104,7 @@ private:
   /// Of the equation that is being solved.
   int block_ = -1;
   bool hasBlocks_ = false;
-  std::vector<Limit> limits_;
+  std::vector<SumRow> limits_;
   std::vector<int> usedLines_;
 };
 

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "core/model/meanings.hpp"
 #include "core/system/disjoint_sets.hpp"
 #include "core/system/part.hpp"
 

@@ -21,17 +21,16 @@ constexpr double sliverShare = 1e-14;
 
 } // namespace
 
-bool Loci::admits(const Sum& coefficient, Latitude latitude) const {
+bool Loci::admits(const Sum& coefficient, Dependence allowed) const {
 
-  return latitude != Latitude::Exact && allOf(algebra_.unknownsOf(coefficient), [&](int u) {
-           return latitude == Latitude::AnyAngles &&
+  return allowed != Dependence::Exact && allOf(algebra_.unknownsOf(coefficient), [&](int u) {
+           return allowed == Dependence::AnyAngles &&
                   algebra_.atom(u).nature == Atom::Nature::Direction;
          });
 }
 
-bool Loci::admits(const Leg& side, Latitude latitude) const {
-  return isAligned(algebra_, side) ||
-         (admits(side.along, latitude) && admits(side.across, latitude));
+bool Loci::admits(const Leg& side, Dependence allowed) const {
+  return isAligned(algebra_, side) || (admits(side.along, allowed) && admits(side.across, allowed));
 }
 
 double Loci::drawnSide(const Sum& degrees) const {
@@ -56,7 +55,7 @@ std::optional<Sum> Loci::arcCosine(const Sum& x, const Sum& radius) {
 
 // A term a·cos(Θ + σ) is the real part of a·e^(iσ)·e^(iΘ), so the terms in Θ add up as legs do.
 std::optional<Equations> Loci::solveCosineFor(const Sum& equation, const Sum& turn,
-                                              Latitude latitude) {
+                                              Dependence allowed) {
   Legs amplitudes;
   Sum rest;
   for (const Sum::Term& term : equation.terms) {
@@ -76,8 +75,8 @@ std::optional<Equations> Loci::solveCosineFor(const Sum& equation, const Sum& tu
   const bool touches =
       isAligned(algebra_, amplitude) && (rest.is(amplitude.along) || rest.is(-amplitude.along));
   const bool isExact = touches || rest.isZero();
-  if (!isIsolated || !admits(amplitude, latitude) ||
-      !(isExact || (admits(rest, latitude) && admits(amplitude.along, latitude)))) {
+  if (!isIsolated || !admits(amplitude, allowed) ||
+      !(isExact || (admits(rest, allowed) && admits(amplitude.along, allowed)))) {
     return std::nullopt;
   }
   const std::optional<Sum> phase = directionOf(algebra_, amplitude);
@@ -93,7 +92,7 @@ std::optional<Equations> Loci::solveCosineFor(const Sum& equation, const Sum& tu
   return Equations{withoutWholeTurns(algebra_, angle - scaled(*opening, drawnSide(angle)))};
 }
 
-std::optional<Equations> Loci::solveCosine(const Sum& equation, Latitude latitude) {
+std::optional<Equations> Loci::solveCosine(const Sum& equation, Dependence allowed) {
   std::vector<Sum> turns;
   for (const Sum::Term& term : equation.terms) {
     const Sum* angle = algebra_.product(term.product).angle;
@@ -103,9 +102,9 @@ std::optional<Equations> Loci::solveCosine(const Sum& equation, Latitude latitud
       turns.push_back(turn);
     }
   }
-  const int most = latitude == Latitude::AnyAngles ? mostLoopSides : 1;
+  const int most = allowed == Dependence::AnyAngles ? mostLoopSides : 1;
   for (int i = 0; i < std::ssize(turns) && std::ssize(turns) <= most; ++i) {
-    if (std::optional<Equations> solved = solveCosineFor(equation, turns[i], latitude)) {
+    if (std::optional<Equations> solved = solveCosineFor(equation, turns[i], allowed)) {
       return solved;
     }
   }
@@ -123,13 +122,13 @@ std::vector<std::vector<int>> Loci::sidesOf(const Legs& loop) const {
   return sides;
 }
 
-std::optional<Equations> Loci::solveOpposite(const Leg& a, const Leg& b, Latitude latitude) {
+std::optional<Equations> Loci::solveOpposite(const Leg& a, const Leg& b, Dependence allowed) {
   // One side is as long as the other, so it is enough that one has a length.
   if (a.across.isZero() && b.across.isZero() &&
       (isAligned(algebra_, a) || isAligned(algebra_, b))) {
     return Equations{withoutWholeTurns(algebra_, a.angle - b.angle + Sum(180)), a.along - b.along};
   }
-  if (!admits(a, latitude) || !admits(b, latitude)) {
+  if (!admits(a, allowed) || !admits(b, allowed)) {
     return std::nullopt;
   }
   const std::optional<Sum> first = directionOf(algebra_, a);
@@ -141,7 +140,7 @@ std::optional<Equations> Loci::solveOpposite(const Leg& a, const Leg& b, Latitud
                    lengthOf(algebra_, a) - lengthOf(algebra_, b)};
 }
 
-std::optional<Equations> Loci::solveAcross(const Legs& loop, Latitude latitude) {
+std::optional<Equations> Loci::solveAcross(const Legs& loop, Dependence allowed) {
   for (const Leg& leg : loop) {
     const bool isAlongUnknown = !algebra_.isSettled(leg.along);
     const bool isAcrossUnknown = !algebra_.isSettled(leg.across);
@@ -153,7 +152,7 @@ std::optional<Equations> Loci::solveAcross(const Legs& loop, Latitude latitude) 
       if (dropsAlong ? !isAlongUnknown : !isAcrossUnknown) {
         continue;
       }
-      if (auto solved = solveCosine(dropsAlong ? whole.across : whole.along, latitude)) {
+      if (auto solved = solveCosine(dropsAlong ? whole.across : whole.along, allowed)) {
         solved->push_back(dropsAlong ? whole.along : whole.across);
         return solved;
       }
@@ -195,14 +194,14 @@ std::optional<std::pair<Sum, Sum>> Loci::anglesOfSliver(const Sum& a, const Sum&
 }
 
 std::optional<std::pair<Sum, Sum>> Loci::anglesOf(const Sum& a, const Sum& b, const Sum& c,
-                                                  Latitude latitude) {
+                                                  Dependence allowed) {
   // What the other two sides have over each.
   std::array<Sum, 3> spare{b + c - a, a + c - b, a + b - c};
   if (spare[0].isZero() || spare[1].isZero() || spare[2].isZero()) {
     hasTouched = true;
     return std::pair(Sum(spare[1].isZero() ? 180 : 0), Sum(spare[2].isZero() ? 180 : 0));
   }
-  if (!admits(a, latitude) || !admits(b, latitude) || !admits(c, latitude)) {
+  if (!admits(a, allowed) || !admits(b, allowed) || !admits(c, allowed)) {
     return std::nullopt;
   }
   if (const auto angles = anglesOfSliver(a, b, c)) {
@@ -237,12 +236,12 @@ std::optional<std::pair<Sum, Sum>> Loci::anglesOf(const Sum& a, const Sum& b, co
 // Going round, the way turns at each corner by half a turn less the angle there. So directions are
 // sums of angles, and a stretch that merely turns adds no error to the next.
 std::optional<Equations> Loci::solveTriangle(const Leg& a, const Leg& b, const Leg& c,
-                                             Latitude latitude) {
-  if (!admits(a, latitude) || !admits(b, latitude) || !admits(c, latitude)) {
+                                             Dependence allowed) {
+  if (!admits(a, allowed) || !admits(b, allowed) || !admits(c, allowed)) {
     return std::nullopt;
   }
   const auto angles =
-      anglesOf(lengthOf(algebra_, a), lengthOf(algebra_, b), lengthOf(algebra_, c), latitude);
+      anglesOf(lengthOf(algebra_, a), lengthOf(algebra_, b), lengthOf(algebra_, c), allowed);
   std::vector<Sum> directions;
   for (const Leg* side : {&a, &b, &c}) {
     const std::optional<Sum> direction = angles ? directionOf(algebra_, *side) : std::nullopt;
@@ -258,11 +257,11 @@ std::optional<Equations> Loci::solveTriangle(const Leg& a, const Leg& b, const L
                    withoutWholeTurns(algebra_, last + scaled(angles->first, side) + Sum(180))};
 }
 
-std::optional<Equations> Loci::solveLoop(const Legs& loop, Latitude latitude) {
+std::optional<Equations> Loci::solveLoop(const Legs& loop, Dependence allowed) {
   if (loop.size() == 2) {
     // Also where both directions are settled: it then says that two angles are equal.
     if (auto solved = solveOpposite(merged(algebra_, {loop[0]}), merged(algebra_, {loop[1]}),
-                                    Latitude::Exact)) {
+                                    Dependence::Exact)) {
       return solved;
     }
   }
@@ -270,10 +269,10 @@ std::optional<Equations> Loci::solveLoop(const Legs& loop, Latitude latitude) {
       mapped(sidesOf(loop), [&](const auto& legs) { return itemsAt(loop, legs); });
   const int count = static_cast<int>(sides.size());
   if (count == 2) {
-    auto solved = solveOpposite(merged(algebra_, sides[0]), merged(algebra_, sides[1]), latitude);
-    return solved ? solved : solveAcross(loop, latitude);
+    auto solved = solveOpposite(merged(algebra_, sides[0]), merged(algebra_, sides[1]), allowed);
+    return solved ? solved : solveAcross(loop, allowed);
   }
-  if (count < 3 || count > (latitude == Latitude::AnyAngles ? mostLoopSides : 3)) {
+  if (count < 3 || count > (allowed == Dependence::AnyAngles ? mostLoopSides : 3)) {
     return std::nullopt;
   }
   // Two sides follow the others. The side that stands still, if any, is among those others.
@@ -288,7 +287,7 @@ std::optional<Equations> Loci::solveLoop(const Legs& loop, Latitude latitude) {
         }
       }
       if (auto solved = solveTriangle(merged(algebra_, base), merged(algebra_, sides[b]),
-                                      merged(algebra_, sides[c]), latitude)) {
+                                      merged(algebra_, sides[c]), allowed)) {
         return solved;
       }
     }

@@ -6,7 +6,6 @@
 #include <tuple>
 
 #include "core/lists/lists.hpp"
-#include "core/system/part.hpp"
 
 namespace leeway::symbolic {
 

@@ -152,7 +152,7 @@ Task<PlacedSystem> attempt(const Incidence& incidence, double size, std::set<int
     elimination.add(symbolic::Legs{both}, part.rows[index].line);
   }
   co_await elimination.run(symbolic::Elimination::Step::Parametrise);
-  const std::vector<symbolic::Elimination::Limit> limits = elimination.finish();
+  const std::vector<symbolic::Elimination::SumRow> limits = elimination.finish();
   translation.settle();
 
   PlacedSystem placement = co_await symbolic::assemble(part, limits, translation, algebra, size);

@@ -147,7 +147,7 @@ TEST_CASE("what is free comes with the motion that frees it and the dimension th
   const Solved solved(drawnRectangle + squaredUp +
                       "distance(A, D) = 20 ± 0.1; measure m = distance(A, C)");
   REQUIRE(solved.solution.motions.size() == 1);
-  const Motion& motion = solved.solution.motions[0];
+  const FreeMotion& motion = solved.solution.motions[0];
   CHECK(motion.hold == "distance(D, C)");
   CHECK(motion.value == doctest::Approx(40));
   CHECK(motion.rates.size() == 3);

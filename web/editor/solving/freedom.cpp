@@ -49,7 +49,7 @@ WidthCause widthCauseOfSelection(const Editor& editor) {
                    : widthCauseOf(editor.solution(), editor.figure().points[point].outputs);
 }
 
-Offer offerToStop(const Motion& motion) {
+Offer offerToStop(const FreeMotion& motion) {
   const Sketch read = readSketch(motion.hold + " = 0");
   if (const std::optional<Application> quantity = applicationOf(read.statement(1))) {
     return {std::string(quantity->form->name), quantity->form->yields, {motion.hold}};
@@ -61,7 +61,7 @@ Offer offerToStop(const Motion& motion) {
   return {"x", Yields::SignedLength, {motion.hold}};
 }
 
-Configuration ratesOf(const Motion& motion, const System& system) {
+Configuration ratesOf(const FreeMotion& motion, const System& system) {
   Configuration rates(system.outputs.size());
   for (const auto& [output, rate] : motion.rates) {
     rates[output] = rate;

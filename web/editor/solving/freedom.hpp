@@ -24,9 +24,9 @@ WidthCause widthCauseOf(const Solution& solution, std::span<const int> outputs);
 WidthCause widthCauseOfSelection(const Editor& editor);
 
 /// The dimension that would stop a motion.
-Offer offerToStop(const Motion& motion);
+Offer offerToStop(const FreeMotion& motion);
 
 /// The rate of each of the system's outputs.
-Configuration ratesOf(const Motion& motion, const System& system);
+Configuration ratesOf(const FreeMotion& motion, const System& system);
 
 } // namespace leeway

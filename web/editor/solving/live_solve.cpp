@@ -20,8 +20,8 @@ void LiveSolve::start(std::shared_ptr<const System> system) {
     blank_.values.push_back({.nominal = drawn});
   }
   SolveOptions options{.gaussSeidel = true};
-  options.precedents = current_ && !current_->outOfMemory() ? current_->precedents()
-                                                            : std::make_optional<Precedents>();
+  options.warmStarts = current_ && !current_->outOfMemory() ? current_->warmStarts()
+                                                            : std::make_optional<WarmStarts>();
   current_ = std::make_unique<SolveJob>(*system_, std::move(options));
   next_.reset();
   wanted_.reset();
@@ -99,7 +99,7 @@ void LiveSolve::startWanted() {
         SolveOptions{.nominal = std::move(options),
                      .workLimit = 0,
                      .gaussSeidel = system_->variables.size() <= fewVariables,
-                     .precedents = current_->precedents()});
+                     .warmStarts = current_->warmStarts()});
     slicesOnBounds_ = 0;
   }
 }

@@ -15,7 +15,7 @@ void drawWidthCause(Chrome& chrome, const std::string& name, std::span<const int
   ui.name((cause.motions.empty() ? "unproven:" : "free:") + name, Ui::lastRect());
   const double widest = Ui::room() - ui.buttonWidth("");
   for (const int index : cause.motions) {
-    const Motion& motion = solution.motions[index];
+    const FreeMotion& motion = solution.motions[index];
     const std::string label = Ui::fitted(ui.fonts.body, motion.hold, widest);
     if (index != cause.motions[0]) {
       Ui::flow(ui.buttonWidth(label));

@@ -32,7 +32,7 @@ std::string generalizedInPrint(Generalized x) {
 void narrateUpdate(Narration& words, const OuterReplay& replay, const OuterMoment& moment,
                    const Editor& editor) {
   const System& system = replay.job().system();
-  const Sweep::Step& step = moment.step();
+  const RoundRecord::Step& step = moment.step();
   const int unknown = moment.entry().unknown;
   const std::string& name = replay.names()[unknown];
   if (step.separableRow >= 0) {
@@ -254,7 +254,7 @@ std::optional<EnclosedTerm> enclosedTermAt(const OuterReplay& replay, const Oute
   if (moment.update == nullptr && !isAhead) {
     return std::nullopt;
   }
-  const Sweep& sweep = isAhead ? rounds[1].sweeps.front() : *moment.sweep;
+  const RoundRecord& sweep = isAhead ? rounds[1].sweeps.front() : *moment.sweep;
   const int updated = isAhead ? -1 : moment.entry().unknown;
   const std::vector<SeparableRow>& rows = replay.job().form()->rows();
   const int own = isAhead ? -1 : moment.step().separableRow;

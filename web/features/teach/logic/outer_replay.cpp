@@ -20,7 +20,7 @@ TraceOptions recorded(TraceOptions options) {
 
 int updatesIn(const TraceRound& round) {
   int count = 0;
-  for (const Sweep& sweep : round.sweeps) {
+  for (const RoundRecord& sweep : round.sweeps) {
     count += static_cast<int>(sweep.updates.size());
   }
   return count;

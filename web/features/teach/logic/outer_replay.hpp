@@ -15,7 +15,7 @@ struct OuterMoment {
   /// Which of the round's updates this is, from 1. Both are 0 in a round without any.
   int number = 0;
   int count = 0;
-  const Sweep* sweep = nullptr;
+  const RoundRecord* sweep = nullptr;
   const Update* update = nullptr;
   /// The box that the update changed, over all unknowns.
   Box updated;
@@ -24,7 +24,7 @@ struct OuterMoment {
   std::vector<Interval> bounds;
 
   /// These need an update.
-  const Sweep::Step& step() const { return sweep->steps[update->row]; }
+  const RoundRecord::Step& step() const { return sweep->steps[update->row]; }
   const LinearEntry& entry() const { return step().row.entries[update->entry]; }
 };
 

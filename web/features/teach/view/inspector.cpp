@@ -103,7 +103,7 @@ void listLinearSystem(Ui& ui, const OuterReplay& replay, const OuterMoment& mome
     return;
   }
   ui.heading("Linear system of round " + std::to_string(round));
-  const Sweep& sweep = moment.sweep != nullptr ? *moment.sweep : rounds[round].sweeps.front();
+  const RoundRecord& sweep = moment.sweep != nullptr ? *moment.sweep : rounds[round].sweeps.front();
   const int current = moment.update != nullptr ? moment.update->row : -1;
   const auto [first, end] =
       listPage(ui, "linear-page", static_cast<int>(sweep.steps.size()), current);

@@ -16,10 +16,10 @@ namespace leeway {
 ///
 /// A branch also ends where a divisor vanishes, or the arm of an angle, though a row may look the
 /// same on both sides of that.
-class Passage : WorkTally {
+class StepCheck : WorkTally {
 public:
   /// It works with `fit`, whose residuals it leaves at any point.
-  Passage(const System& part, LeastSquares& fit);
+  StepCheck(const System& part, LeastSquares& fit);
 
   Task<bool> joins(const std::vector<double>& from, const std::vector<double>& to);
 

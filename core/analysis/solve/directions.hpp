@@ -1,8 +1,14 @@
 #pragma once
 
+#include "core/job/task.hpp"
 #include "core/model/system.hpp"
 
 namespace leeway {
+
+/// Follows each measured direction both ways from the drawn values, which are a solution, and sets
+/// its `swingOffset`, so that the place where its value jumps by a turn lies outside its swing. It
+/// only chooses among the meanings of the measure: bounds hold for any choice.
+Task<> followDirections(System& system);
 
 /// Rewrites the angles in measures so that they are continuous around the drawn values.
 void centreMeasuredAngles(System& system);

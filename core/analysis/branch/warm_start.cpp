@@ -1,4 +1,4 @@
-#include "core/analysis/branch/precedent.hpp"
+#include "core/analysis/branch/warm_start.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -91,7 +91,7 @@ bool hasLinearRows(const System& system) {
   return Problem(system.graph, rowNodes(system), {}).arguments.empty();
 }
 
-Task<std::shared_ptr<const Precedent>> carriedOver(std::shared_ptr<const Precedent> earlier,
+Task<std::shared_ptr<const WarmStart>> carriedOver(std::shared_ptr<const WarmStart> earlier,
                                                    const Part& part) {
   const System& now = part.system;
   co_await spend(10 + 2 * now.graph.size());
@@ -114,7 +114,7 @@ Task<std::shared_ptr<const Precedent>> carriedOver(std::shared_ptr<const Precede
   if (!earlier->formulas || !moved.empty()) {
     co_return nullptr;
   }
-  const auto next = std::make_shared<Precedent>(*earlier);
+  const auto next = std::make_shared<WarmStart>(*earlier);
   const bool follows = co_await follow(*next->formulas, part, outputs);
   redraw(next->part, drawnValues(now));
   co_return follows ? next : nullptr;

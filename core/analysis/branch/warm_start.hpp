@@ -15,7 +15,7 @@
 namespace leeway {
 
 /// What a solve has found of one part's drawn branch.
-struct Precedent {
+struct WarmStart {
   /// Its drawn values are the nominal.
   System part;
   /// The part as placed, if the solutions of that are connected.
@@ -38,7 +38,7 @@ bool hasLinearRows(const System& system);
 
 /// `earlier`, moved to the part's drawn values. Null unless the part is the same but for those, and
 /// they lie on the same branch.
-Task<std::shared_ptr<const Precedent>> carriedOver(std::shared_ptr<const Precedent> earlier,
+Task<std::shared_ptr<const WarmStart>> carriedOver(std::shared_ptr<const WarmStart> earlier,
                                                    const Part& part);
 
 } // namespace leeway

@@ -6,10 +6,10 @@
 namespace leeway::solving {
 namespace {
 
-Precedents precedentsOf(const std::string& text, Work workLimit = SolveOptions().workLimit) {
-  SolveJob job(modelOf(text), {.workLimit = workLimit, .precedents = Precedents()});
+WarmStarts warmStartsOf(const std::string& text, Work workLimit = SolveOptions().workLimit) {
+  SolveJob job(modelOf(text), {.workLimit = workLimit, .warmStarts = WarmStarts()});
   job.finish();
-  return job.precedents().value();
+  return job.warmStarts().value();
 }
 
 bool isAllKept(const Solved& solved) {
@@ -33,23 +33,23 @@ std::string swingAt(double degrees) {
 
 TEST_CASE("an edit solves its own part again, and keeps the others") {
   const std::string other = "point D near (0, -5); vertical(A, D); distance(A, D) = 5 ± 0.2";
-  const Precedents before = precedentsOf(triangleWith("(6.4, 4.8)") + other);
-  SolveJob job(modelOf(triangleWith("(6.4, 4.8)", "8 ± 0.5") + other), {.precedents = before});
+  const WarmStarts before = warmStartsOf(triangleWith("(6.4, 4.8)") + other);
+  SolveJob job(modelOf(triangleWith("(6.4, 4.8)", "8 ± 0.5") + other), {.warmStarts = before});
   job.finish();
-  const Precedents& after = job.precedents().value();
+  const WarmStarts& after = job.warmStarts().value();
   const auto isKept = [&](const auto& each) {
     return std::count(before.begin(), before.end(), each) > 0;
   };
   CHECK(std::count_if(after.begin(), after.end(), isKept) == std::ssize(after) - 1);
 
-  const Solved solved(triangleWith("(6.4, 4.8)", "8 ± 0.5") + other, {.precedents = before});
+  const Solved solved(triangleWith("(6.4, 4.8)", "8 ± 0.5") + other, {.warmStarts = before});
   // x = (a² − 6² + 10²)/20.
   solved.checkRange("C.x", 6.0125, 6.8125);
   solved.checkRange("D.y", -5.2, -4.8);
 }
 
 TEST_CASE("a drag along the branch keeps the refined bounds and the verdicts") {
-  const Solved moved(swingAt(25), {.workLimit = 0, .precedents = precedentsOf(swingAt(0))});
+  const Solved moved(swingAt(25), {.workLimit = 0, .warmStarts = warmStartsOf(swingAt(0))});
   CHECK(isAllKept(moved));
   CHECK(moved.solution.existence == Existence::Proven);
   CHECK(moved["B.y"].nominal == doctest::Approx(4 * std::sin(25 * std::numbers::pi / 180)));
@@ -59,16 +59,16 @@ TEST_CASE("a drag along the branch keeps the refined bounds and the verdicts") {
 
 TEST_CASE("nothing is kept for a mirror image") {
   const Solved mirrored(triangleWith("(6.4, -4.8)"),
-                        {.precedents = precedentsOf(triangleWith("(6.4, 4.8)"))});
+                        {.warmStarts = warmStartsOf(triangleWith("(6.4, 4.8)"))});
   CHECK_FALSE(isAllKept(mirrored));
   CHECK(mirrored["C.y"].bounds.hi < 0);
 }
 
 TEST_CASE("first bounds alone do not stand in for refined ones") {
   const std::string text = triangleWith("(6.4, 4.8)");
-  CHECK(isAllKept(Solved(text, {.workLimit = 0, .precedents = precedentsOf(text, 0)})));
-  CHECK_FALSE(isAllKept(Solved(text, {.precedents = precedentsOf(text, 0)})));
-  CHECK(isAllKept(Solved(text, {.precedents = precedentsOf(text)})));
+  CHECK(isAllKept(Solved(text, {.workLimit = 0, .warmStarts = warmStartsOf(text, 0)})));
+  CHECK_FALSE(isAllKept(Solved(text, {.warmStarts = warmStartsOf(text, 0)})));
+  CHECK(isAllKept(Solved(text, {.warmStarts = warmStartsOf(text)})));
 }
 
 } // namespace

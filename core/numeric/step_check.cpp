@@ -1,4 +1,4 @@
-#include "core/numeric/passage.hpp"
+#include "core/numeric/step_check.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -6,7 +6,6 @@
 
 #include "core/linalg/vectors.hpp"
 #include "core/lists/lists.hpp"
-#include "core/system/part.hpp"
 
 namespace leeway {
 
@@ -36,12 +35,12 @@ void clearColumn(Matrix& table, int row, int by, int column) {
 
 } // namespace
 
-Passage::Passage(const System& part, LeastSquares& fit)
+StepCheck::StepCheck(const System& part, LeastSquares& fit)
     : fit_(fit), tape_(part.graph, mapped(part.rows, &Row::guideOrNode)), values_(tape_.size()) {
   drawnMargins_ = marginsAt(drawnValues(part));
 }
 
-std::vector<double> Passage::marginsAt(const std::vector<double>& point) {
+std::vector<double> StepCheck::marginsAt(const std::vector<double>& point) {
   tape_.evaluate(point, values_);
   work_ += tape_.size();
   std::vector<double> margins;
@@ -54,7 +53,7 @@ std::vector<double> Passage::marginsAt(const std::vector<double>& point) {
 }
 
 // A size turns back at zero, so the step's far end tells nothing. Its first slope does.
-bool Passage::keepsMargins(const std::vector<double>& from, const std::vector<double>& to) {
+bool StepCheck::keepsMargins(const std::vector<double>& from, const std::vector<double>& to) {
   // Too short to pass through the least margin, and long enough to outweigh rounding.
   constexpr double nudge = 1e-8;
   if (drawnMargins_.empty()) {
@@ -72,7 +71,7 @@ bool Passage::keepsMargins(const std::vector<double>& from, const std::vector<do
   return true;
 }
 
-void Passage::look(const std::vector<double>& point, End& end) {
+void StepCheck::look(const std::vector<double>& point, End& end) {
   Residuals& residuals = fit_.residuals();
   residuals.linearise(point);
   end.slopes = residuals.slopes();
@@ -86,7 +85,7 @@ void Passage::look(const std::vector<double>& point, End& end) {
   work_ += residuals.cost();
 }
 
-bool Passage::chordStaysNear(const std::vector<double>& from, const std::vector<double>& to) {
+bool StepCheck::chordStaysNear(const std::vector<double>& from, const std::vector<double>& to) {
   Residuals& residuals = fit_.residuals();
   const double sag = deepestSag * separation(from, to);
   // Not evenly spaced, lest they keep time with a periodic row.
@@ -103,7 +102,8 @@ bool Passage::chordStaysNear(const std::vector<double>& from, const std::vector<
   return true;
 }
 
-Passage::Dip Passage::deepestDip(const std::vector<double>& from, const std::vector<double>& to) {
+StepCheck::Dip StepCheck::deepestDip(const std::vector<double>& from,
+                                     const std::vector<double>& to) {
   const Residuals& residuals = fit_.residuals();
   std::vector<double> step(from.size());
   std::transform(to.begin(), to.end(), from.begin(), step.begin(), std::minus<>());
@@ -125,7 +125,7 @@ Passage::Dip Passage::deepestDip(const std::vector<double>& from, const std::vec
 }
 
 // Gaussian elimination on both tables, with the pivots that suit the first.
-bool Passage::pivotsKeepSigns(const std::vector<int>& rows) {
+bool StepCheck::pivotsKeepSigns(const std::vector<int>& rows) {
   const int columns = before_.slopes.columns;
   reducedBefore_.reset(std::min<int>(columns, std::ssize(rows)), columns);
   reducedAfter_.reset(reducedBefore_.rows(), columns);
@@ -153,7 +153,7 @@ bool Passage::pivotsKeepSigns(const std::vector<int>& rows) {
   return true;
 }
 
-bool Passage::isPlain(const std::vector<double>& from, const std::vector<double>& to) {
+bool StepCheck::isPlain(const std::vector<double>& from, const std::vector<double>& to) {
   room_.assign(fit_.residuals().count(), infinity);
   look(from, before_);
   look(to, after_);
@@ -164,7 +164,7 @@ bool Passage::isPlain(const std::vector<double>& from, const std::vector<double>
   return chordStaysNear(from, to) && pivotsKeepSigns(rows);
 }
 
-Task<bool> Passage::joins(const std::vector<double>& from, const std::vector<double>& to) {
+Task<bool> StepCheck::joins(const std::vector<double>& from, const std::vector<double>& to) {
   if (!keepsMargins(from, to)) {
     co_return false;
   }
