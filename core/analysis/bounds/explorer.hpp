@@ -43,6 +43,7 @@ private:
                   std::vector<double>& target);
   /// Brings `target` back onto the solutions. False if that could be another branch than `from`'s.
   Task<bool> land(const std::vector<double>& from, std::vector<double>& target);
+
   Task<> climbFrom(std::vector<double> point, int output, double sense, double goal);
   Task<> walkTo(const std::vector<double>& target);
 

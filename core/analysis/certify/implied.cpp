@@ -7,9 +7,9 @@
 #include "core/analysis/certify/exact_reading.hpp"
 #include "core/analysis/certify/regular_zero.hpp"
 #include "core/contract/consistency/row_evaluator.hpp"
-#include "core/inner/unknowns/redundancy.hpp"
 #include "core/linalg/rank.hpp"
 #include "core/lists/lists.hpp"
+#include "core/system/algebra/wu.hpp"
 
 // Three kinds of repetition, the cheapest first: sums of lengths, sums of angles, and polynomials.
 
@@ -187,11 +187,14 @@ Task<> removePolynomial(const System& part, double size, const Box& box, const R
   const std::vector<std::vector<int>> premises =
       co_await premisesBySlopes(part, box, all, firstOpen);
   Graph graph = part.graph;
-  RegionProblem problem{
-      .graph = &graph, .isQuantified = std::vector<bool>(box.size()), .scale = size};
-  for (const HeldRow& each : all) {
-    problem.addRow({.node = gapOf(graph, ranges, each), .range = Range::between(0, 0)});
-  }
+  const std::vector<NodeId> gaps =
+      mapped(all, [&](const HeldRow& each) { return gapOf(graph, ranges, each); });
+  const std::vector<NodeId> zeros =
+      mapped(gaps, [&](NodeId gap) { return symbolic::polynomialGap(graph, gap, Interval(0)); });
+  const auto isNonzero = [&](NodeId id) {
+    RowEvaluator row(graph, id);
+    return row.evaluate(box).mig() > 0 && row.isDefined();
+  };
   const std::vector<double> drawn = drawnValues(part);
   const std::vector<int> allHeld = allIndices(held.size());
   const Work start = co_await spend(0);
@@ -204,12 +207,11 @@ Task<> removePolynomial(const System& part, double size, const Box& box, const R
       if (proven || tried->size() > mostPremises || spent > start + polynomialBudget) {
         continue;
       }
-      std::vector<int> provisos;
-      proven = co_await proveImplied(problem, firstOpen + i, *tried, drawn, provisos);
-      for (const int proviso : provisos) {
-        const RegionRow& side = problem.rows[proviso];
-        proven = proven && RowEvaluator(graph, side.node).holdsOn(box, side.range.inner());
-      }
+      const std::vector<NodeId> hypotheses = itemsAt(zeros, *tried);
+      const auto initials =
+          co_await symbolic::proveByDivision(graph, zeros[firstOpen + i], hypotheses, drawn, size);
+      proven = initials && allOf(*initials, isNonzero) &&
+               isDefinedOnBox(graph, gaps[firstOpen + i], box);
     }
     if (!proven || !isDefinedOnBox(graph, open[i].node, box)) {
       left.push_back(open[i]);

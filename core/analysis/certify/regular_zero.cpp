@@ -5,6 +5,7 @@
 
 #include "core/contract/consistency/row_evaluator.hpp"
 #include "core/linalg/singular_value.hpp"
+#include "core/linalg/vectors.hpp"
 
 // L. M. Graves, "Some mapping theorems", 1950. Let A have independent rows, with least singular
 // value s, and let the slopes of f on the ball of radius r round c differ from A by at most d. The
@@ -17,31 +18,19 @@ namespace leeway {
 
 namespace {
 
-/// Bounds the 2-norm by which the scaled slopes on `box` differ from `at.slopes`, by the root of
-/// the largest row sum times the largest column sum.
-Task<double> slopeError(const Graph& graph, const HeldRows& equations, const Linearised& at,
-                        const Box& box, const std::vector<bool>& moves) {
-  std::vector<double> columnSums(box.size());
-  double largestRowSum = 0;
-  for (int i = 0; i < std::ssize(equations); ++i) {
-    RowEvaluator row(graph, equations[i].node);
-    row.evaluate(box);
-    if (!row.differentiate()) {
-      co_return infinity;
+/// Bounds the 2-norm by which the scaled slopes `around` a point differ from those `at` it, by the
+/// root of the largest row sum times the largest column sum.
+double slopeError(const Linearised& at, const Linearised& around) {
+  std::vector<double> rowSums(at.slopes.size());
+  std::vector<double> columnSums(at.slopes.columns);
+  for (int i = 0, k = 0; i < at.slopes.size(); ++i) {
+    for (const auto [column, value] : at.slopes[i]) {
+      const double error = (at.scales[i] * around.enclosures[k++] - value).mag();
+      rowSums[i] = addUp(rowSums[i], error);
+      columnSums[column] = addUp(columnSums[column], error);
     }
-    double rowSum = 0;
-    auto entry = at.slopes[i].begin();
-    for (int k = 0; k < std::ssize(row.variables()); ++k) {
-      if (const int variable = row.variables()[k]; moves[variable]) {
-        const double error = (at.scales[i] * row.slope(k) - (entry++)->value).mag();
-        rowSum = addUp(rowSum, error);
-        columnSums[variable] = addUp(columnSums[variable], error);
-      }
-    }
-    largestRowSum = std::max(largestRowSum, rowSum);
-    co_await spend(2 * row.takeWork());
   }
-  co_return sqrtUp(mulUp(largestRowSum, *std::max_element(columnSums.begin(), columnSums.end())));
+  return sqrtUp(mulUp(largestSize(rowSums), largestSize(columnSums)));
 }
 
 } // namespace
@@ -63,6 +52,7 @@ Task<Linearised> lineariseRows(const Graph& graph, const HeldRows& equations, co
     for (int k = 0; k < std::ssize(row.variables()); ++k) {
       if (moves[row.variables()[k]]) {
         at.slopes.entries.push_back({row.variables()[k], usable ? scale * row.slope(k).mid() : 0});
+        at.enclosures.push_back(smooth ? row.slope(k) : Interval::entire());
       }
     }
     at.slopes.endRow();
@@ -95,8 +85,8 @@ Task<std::optional<Box>> encloseZero(const Graph& graph, const HeldRows& equatio
   for (const SparseRows::Entry& entry : at.slopes.entries) {
     box[entry.column] = start[entry.column] + Interval(-radius, radius);
   }
-  const double error = co_await slopeError(graph, equations, at, box, moves);
-  co_return error <= least / 2 ? std::optional(box) : std::nullopt;
+  const Linearised around = co_await lineariseRows(graph, equations, box, moves);
+  co_return slopeError(at, around) <= least / 2 ? std::optional(box) : std::nullopt;
 }
 
 } // namespace leeway

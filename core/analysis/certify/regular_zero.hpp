@@ -13,6 +13,8 @@ namespace leeway {
 /// how far in those terms each is from its end.
 struct Linearised {
   SparseRows slopes;
+  /// Beside the entries of `slopes`, and not scaled.
+  std::vector<Interval> enclosures;
   std::vector<double> scales;
   std::vector<double> misses;
 };

@@ -23,9 +23,7 @@ std::string exactConstraintsOn(std::vector<int> lines) {
   const bool more = lines.size() > mostNamed;
   lines.resize(std::min(lines.size(), mostNamed));
   sortStably(lines);
-  std::vector<std::string> numbers;
-  std::transform(lines.begin(), lines.end(), std::back_inserter(numbers),
-                 [](int line) { return std::to_string(line); });
+  std::vector<std::string> numbers = mapped(lines, [](int line) { return std::to_string(line); });
   if (more) {
     numbers.emplace_back("others");
   }

@@ -3,12 +3,12 @@
 #include <cmath>
 #include <random>
 
-#include "core/inner/unknowns/redundancy.hpp"
 #include "core/inner/unknowns/witness.hpp"
 #include "core/linalg/rank.hpp"
 #include "core/linalg/vectors.hpp"
 #include "core/lists/lists.hpp"
 #include "core/numeric/jacobian.hpp"
+#include "core/system/algebra/wu.hpp"
 
 namespace leeway {
 namespace {
@@ -29,6 +29,36 @@ void blame(const RegionProblem& problem, const std::vector<int>& rows, Obstacle&
   for (const int row : rows) {
     addOnce(obstacle.exactLines, problem.rows[row].line);
   }
+}
+
+/// If an exact row follows from others, it needs no proof of its own. The rows that this adds to
+/// `rows` in its place keep degenerate figures out.
+Task<bool> proveImplied(RegionProblem& problem, int implied, const std::vector<int>& hypotheses,
+                        std::span<const double> point, std::vector<int>& rows) {
+  Graph& graph = *problem.graph;
+  const auto gapOf = [&](int row) {
+    return symbolic::polynomialGap(graph, problem.rows[row].node, problem.rows[row].range.outer());
+  };
+  const NodeId goal = gapOf(implied);
+  const std::vector<NodeId> gaps = mapped(hypotheses, gapOf);
+  const auto initials = co_await symbolic::proveByDivision(graph, goal, gaps, point, problem.scale);
+  if (!initials) {
+    co_return false;
+  }
+  const auto require = [&](NodeId node, const Range& range) {
+    rows.push_back(problem.addRow(
+        {.node = node, .range = range, .line = problem.rows[implied].line, .necessary = false}));
+  };
+  for (const NodeId initial : *initials) {
+    if (graph[initial].op != Op::Constant) {
+      require(graph.unary(Op::Abs, initial), {.lower = Interval(smallestNormal)});
+    }
+  }
+  if (const NodeId node = problem.rows[implied].node; !graph.isTotal(node)) {
+    require(node, {});
+  }
+  problem.rows[implied].needsProof = false;
+  co_return true;
 }
 
 Task<> examineGroup(RegionProblem& problem, std::vector<int>& rows,
