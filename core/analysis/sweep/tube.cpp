@@ -21,36 +21,15 @@ Tube::Tube(const Mechanism& mechanism)
     : mechanism_(mechanism), outputs_(joined(mechanism.outputs, mechanism.looseOutputs)),
       problem_(mechanism.system.graph, itemsAt(rowNodes(mechanism.system), mechanism.rows),
                itemsAt(outputNodes(mechanism.system), outputs_)),
-      propagation_(problem_), declared_(problem_.read(rangesWithFreeDrive(mechanism))),
+      propagation_(problem_),
+      smear_(problem_,
+             filtered(problem_.tape.variableSlots(),
+                      [&](int slot) { return isIn(mechanism.unknowns, problem_.tape[slot].a); })),
+      declared_(problem_.read(rangesWithFreeDrive(mechanism))),
       slots_(mechanism.system.variables.size(), -1) {
   for (const int slot : problem_.tape.variableSlots()) {
     slots_[problem_.tape[slot].a] = slot;
   }
-}
-
-/// Cuts off slabs at one end of a side that hold no solution. False if nothing is left.
-bool Tube::shave(int slot, double sense, Ranges& ranges) {
-  constexpr double thinnest = 1.0 / 32;
-  constexpr int mostTrials = 10;
-  double share = 0.25;
-  Ranges trial;
-  for (int count = 0; count < mostTrials && share >= thinnest && ranges[slot].isBounded() &&
-                      canBeCut(ranges[slot]);
-       ++count) {
-    const double end = endOf(ranges[slot], sense);
-    const double cut = end - share * ranges[slot].width();
-    trial = ranges;
-    trial[slot] = intersect(trial[slot], oriented(cut, infinity, sense));
-    if (propagation_.spreadFrom(slot, trial)) {
-      share /= 2;
-      continue;
-    }
-    ranges[slot] = intersect(ranges[slot], oriented(-infinity, cut, sense));
-    if (!propagation_.spreadFrom(slot, ranges)) {
-      return false;
-    }
-  }
-  return true;
 }
 
 Tube::Section Tube::sectionOf(const Ranges& ranges) const {
@@ -83,25 +62,16 @@ Task<std::optional<Tube::Section>> Tube::within(Box searchBox, Interval at,
   for (const int variable : mechanism_.turns) {
     confine(variable, Interval(point[variable]));
   }
-  for (int round = 0; round <= mostRounds; ++round) {
+  Sequence both({&shaving_, &propagation_});
+  bool feasible = co_await propagation_.contract(ranges);
+  for (int round = 0; feasible && round < mostRounds; ++round) {
     const Ranges before = ranges;
-    for (std::size_t i = 0; round > 0 && i < mechanism_.unknowns.size(); ++i) {
-      const int slot = slots_[mechanism_.unknowns[i]];
-      const bool remains = shave(slot, -1, ranges) && shave(slot, 1, ranges);
-      co_await spend(propagation_.takeWork());
-      if (!remains) {
-        co_return std::nullopt;
-      }
-    }
-    const bool feasible = co_await propagation_.contract(ranges);
-    if (!feasible) {
-      co_return std::nullopt;
-    }
-    if (round > 0 && !hasShrunk(before, ranges, leastGain)) {
+    feasible = co_await both.contract(ranges);
+    if (!hasShrunk(before, ranges, leastGain)) {
       break;
     }
   }
-  co_return sectionOf(ranges);
+  co_return feasible ? std::optional(sectionOf(ranges)) : std::nullopt;
 }
 
 Task<std::optional<Tube::Section>> Tube::around(const Box& entry, Interval at,

@@ -7,6 +7,7 @@
 #include "core/analysis/sweep/mechanism.hpp"
 #include "core/analysis/sweep/motion.hpp"
 #include "core/contract/consistency/propagation.hpp"
+#include "core/contract/consistency/shaving.hpp"
 
 namespace leeway::motion {
 
@@ -30,7 +31,9 @@ public:
   Task<std::optional<Section>> around(const Box& entry, Interval at, std::span<const double> point);
 
 private:
-  bool shave(int slot, double sense, Ranges& ranges);
+  /// No cut follows a shave here, so it slices finely.
+  static constexpr int tubeSlices = 16;
+
   Section sectionOf(const Ranges& ranges) const;
 
   const Mechanism& mechanism_;
@@ -38,6 +41,8 @@ private:
   std::vector<int> outputs_;
   Problem problem_;
   Propagation propagation_;
+  Smear smear_;
+  Shaving shaving_{propagation_, smear_, tubeSlices};
   Ranges declared_;
   /// For each variable, or -1.
   std::vector<int> slots_;

@@ -1,28 +1,26 @@
 #include "core/contract/consistency/shaving.hpp"
 
-#include <array>
+#include <cmath>
+
+#include "core/lists/lists.hpp"
 
 namespace leeway {
 
 namespace {
 
 /// Shaving stops after so many variables in turn that take this share off no side. A shave costs
-/// three propagations, and later variables are less likely to pay than earlier ones.
+/// a propagation for each slice, and later variables are less likely to pay than earlier ones.
 constexpr int mostIdleShaves = 2;
 constexpr double worthwhileShave = 0.1;
 
-/// Thirds, or for a vast side, three ranges of magnitude.
-std::array<Interval, 3> slicesOf(Interval side) {
-  double first = cutPoint(side);
-  double second = first;
-  if (!isVast(side)) {
-    first = side.lo + side.width() / 3;
-    second = side.hi - side.width() / 3;
-  } else {
-    first = side.lo < 0 ? cutPoint({side.lo, first}) : first;
-    second = side.hi > 0 ? cutPoint({second, side.hi}) : second;
+/// The ends of `count` equal slices, or for a vast side, of three ranges of magnitude.
+std::vector<double> cutsOf(Interval side, int count) {
+  if (const double cut = cutPoint(side); isVast(side)) {
+    return {side.lo, side.lo < 0 ? cutPoint({side.lo, cut}) : cut,
+            side.hi > 0 ? cutPoint({cut, side.hi}) : cut, side.hi};
   }
-  return {Interval(side.lo, first), {first, second}, {second, side.hi}};
+  return mapped(allIndices(count + 1),
+                [&](int i) { return std::lerp(side.lo, side.hi, 1.0 * i / count); });
 }
 
 } // namespace
@@ -36,9 +34,10 @@ Task<bool> Shaving::contract(std::span<Interval> ranges) {
       continue;
     }
     left_.assign(ranges.size(), Interval::empty());
-    for (const Interval slice : slicesOf(ranges[*slot])) {
+    const std::vector<double> cuts = cutsOf(ranges[*slot], slices_);
+    for (std::size_t i = 1; i < cuts.size(); ++i) {
       slice_.assign(ranges.begin(), ranges.end());
-      slice_[*slot] = slice;
+      slice_[*slot] = {cuts[i - 1], cuts[i]};
       if (propagation_.spreadFrom(*slot, slice_)) {
         widenToHold(left_, slice_);
       }
