@@ -22,17 +22,6 @@ std::vector<int> programSlots(const Problem& problem, std::span<const int> furth
   return slots;
 }
 
-/// Not rounded outward. `factor` is not zero.
-Interval scaled(double factor, Interval x) {
-  return factor > 0 ? Interval(factor * x.lo, factor * x.hi)
-                    : Interval(factor * x.hi, factor * x.lo);
-}
-
-void accumulate(Interval& sum, Interval term) {
-  sum.lo += term.lo;
-  sum.hi += term.hi;
-}
-
 /// A monotone function of a slot that has just been narrowed needs no program of its own.
 std::optional<Interval> impliedRange(const Problem& problem, int slot,
                                      std::span<const int> narrowed,
@@ -53,11 +42,11 @@ std::optional<Interval> impliedRange(const Problem& problem, int slot,
 Relaxation::Relaxation(const Problem& problem, std::span<const int> further)
     : problem_(problem), jacobian_(problem.tape, programSlots(problem, further)),
       rowOf_(problem.tape.size(), -1), centres_(rowOf_.size()), slopes_(rowOf_.size()),
-      remainders_(rowOf_.size()), radii_(rowOf_.size()), sizes_(rowOf_.size()),
-      limits_(jacobian_.rows().size()), rowRemainders_(limits_.size()),
-      isTouched_(rowOf_.size() / blockSize + 1), adjoints_(blockSize * isTouched_.size()),
-      costAdjoints_(rowOf_.size()), cost_(jacobian_.rows().columns),
-      work_(4 * Work{jacobian_.cost()}) {
+      remainders_(rowOf_.size()), radii_(rowOf_.size()), links_(rowOf_.size()),
+      rounding_((4.0 * problem.tape.size() + 16) * 0x1p-52), limits_(jacobian_.rows().size()),
+      rowRemainders_(limits_.size()), isTouched_(rowOf_.size() / blockSize + 1),
+      adjoints_(blockSize * isTouched_.size()), costAdjoints_(rowOf_.size()),
+      cost_(jacobian_.rows().columns), work_(4 * Work{jacobian_.cost()}) {
   for (int row = 0; row < jacobian_.rows().size(); ++row) {
     rowOf_[jacobian_.slotOf(row)] = row;
   }
@@ -75,17 +64,21 @@ void Relaxation::linearize(std::span<const Interval> ranges) {
     slopes_[slot] = {0, 0};
     remainders_[slot] = deviation;
     double terms = 0;
+    Link& link = links_[slot] = {slot, slot};
     if (arity(step.op) > 0) {
       const int second = secondOf(step);
       const TangentBand band = tangentBand(step, ranges[step.a], ranges[second], range);
       slopes_[slot] = band.slopes;
+      link = {step.a, second, band.slopes};
       remainders_[slot] = band.offset - centres_[slot];
       if (band.slopes.byA != 0 || band.slopes.byB != 0) {
         terms =
             std::abs(band.slopes.byA) * radii_[step.a] + std::abs(band.slopes.byB) * radii_[second];
       }
     }
-    sizes_[slot] = terms + remainders_[slot].mag();
+    link.middle = remainders_[slot].mid();
+    link.spread = addUp((remainders_[slot] - link.middle).mag(),
+                        mulUp(rounding_, terms + remainders_[slot].mag()));
     largestSize = std::isfinite(radii_[slot]) ? std::max(largestSize, radii_[slot]) : largestSize;
     work_ += problem_.isNonlinear(slot) ? 40 : 6;
   }
@@ -94,7 +87,10 @@ void Relaxation::linearize(std::span<const Interval> ranges) {
   std::fill(rowRemainders_.begin(), rowRemainders_.end(), Interval(0));
   jacobian_.compute(tape, slopes_, [&](int row, int slot, double slope) {
     if (slope != 0 && tape[slot].op != Op::Variable) {
-      accumulate(rowRemainders_[row], scaled(slope, remainders_[slot]));
+      // These only guide the simplex method, so they are not rounded outward.
+      const auto [lo, hi] = remainders_[slot];
+      rowRemainders_[row].lo += slope * (slope > 0 ? lo : hi);
+      rowRemainders_[row].hi += slope * (slope > 0 ? hi : lo);
     }
   });
   for (int row = 0; row < std::ssize(rowRemainders_); ++row) {
@@ -129,16 +125,17 @@ void Relaxation::limit(int slot, Interval range) {
 //
 // The bracket lies in remainders_[k]. The reverse sweep below chooses m to make e zero but for
 // rounding, so a step that several rows share counts once, with its net weight. Every sum has fewer
-// than `terms` terms, so all rounding, that of e included, is below terms·2⁻⁵² of `size`, the sum
-// of the sizes of all products. What underflows is below `underflow_`.
+// than 4n + 16 terms for n steps, so all rounding, that of e included, is below `rounding_` of the
+// sum of the sizes of all products. The links hold the steps' share of that. What underflows is
+// below `underflow_`.
 Interval Relaxation::combine(int slot, double factor,
                              std::span<const Simplex::Multiplier> multipliers) {
-  const Tape& tape = problem_.tape;
   for (int block = 0; block < std::ssize(isTouched_); ++block) {
     if (std::exchange(isTouched_[block], 0) != 0) {
       std::fill_n(adjoints_.begin() + blockSize * block, blockSize, 0.0);
     }
   }
+  const Link* const links = links_.data();
   double* const adjoints = adjoints_.data();
   char* const isTouched = isTouched_.data();
   adjoints[slot] = factor;
@@ -152,28 +149,28 @@ Interval Relaxation::combine(int slot, double factor,
     size += std::abs(multiplier) * radii_[rowSlot];
     rowSum += multiplier * limits_[row];
   }
-  Interval sum(0);
+  double sum = 0;
+  double spread = 0;
   for (int block = static_cast<int>(isTouched_.size()) - 1; block >= 0; --block) {
     if (isTouched[block] == 0) {
       continue;
     }
     for (int k = blockSize * (block + 1) - 1; k >= blockSize * block; --k) {
       if (const double adjoint = adjoints[k]; adjoint != 0) {
-        accumulate(sum, scaled(adjoint, remainders_[k]));
-        size += std::abs(adjoint) * sizes_[k];
-        if (const Node& step = tape[k]; arity(step.op) > 0) {
-          passAdjoint(step, adjoint, slopes_[k], adjoints);
-          isTouched[static_cast<unsigned>(step.a) / blockSize] = 1;
-          isTouched[static_cast<unsigned>(secondOf(step)) / blockSize] = 1;
-        }
+        const auto [a, b, slopes, middle, own] = links[k];
+        sum += adjoint * middle;
+        spread += std::abs(adjoint) * own;
+        adjoints[a] += adjoint * slopes.byA;
+        adjoints[b] += adjoint * slopes.byB;
+        isTouched[static_cast<unsigned>(a) / blockSize] =
+            isTouched[static_cast<unsigned>(b) / blockSize] = 1;
       }
     }
     work_ += blockSize * 2 / 3;
   }
   work_ += 10 + std::ssize(isTouched_) / 2 + 2 * std::ssize(multipliers);
-  const double terms = 4.0 * tape.size() + 16;
-  const double error = terms * 0x1p-52 * size + underflow_;
-  if (!std::isfinite(error)) {
+  const double error = (spread + rounding_ * size) * (1 + rounding_) + underflow_;
+  if (!std::isfinite(sum + error)) {
     return Interval::entire();
   }
   return rowSum + sum + Interval(-error, error);

@@ -36,6 +36,17 @@ public:
   Work takeWork() { return std::exchange(work_, 0) + simplex_.takeWork(); }
 
 private:
+  /// All that `combine` reads of a step, side by side. A leaf has no slopes, and is its own
+  /// argument.
+  struct Link {
+    int a = 0;
+    int b = 0;
+    Partials<double> slopes{0, 0};
+    /// The remainder's middle, and its radius with an allowance for rounding.
+    double middle = 0;
+    double spread = 0;
+  };
+
   /// Encloses factor·(slot − its centre) − Σ multiplier·0, each 0 being a row less its own value.
   Interval combine(int slot, double factor, std::span<const Simplex::Multiplier> multipliers);
 
@@ -49,9 +60,11 @@ private:
   std::vector<double> centres_;
   std::vector<Partials<double>> slopes_;
   std::vector<Interval> remainders_;
-  /// The largest |slot − centre|, and the largest size of the terms of the sum above.
+  /// The largest |slot − centre|.
   std::vector<double> radii_;
-  std::vector<double> sizes_;
+  std::vector<Link> links_;
+  /// As a share of the sizes of all products in `combine`.
+  double rounding_;
   double underflow_ = 0;
 
   // By row: its limits less its centre, and the sum of the remainders in it.

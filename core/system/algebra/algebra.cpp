@@ -238,7 +238,7 @@ Sum Algebra::wrapped(const Sum& a, Interval range) {
   return term;
 }
 
-Sum Algebra::shortened(const Sum& a) {
+Sum Algebra::shortened(Sum a) {
   if (a.size() <= mostSettledTerms) {
     return a;
   }
@@ -257,7 +257,7 @@ Sum::Term Algebra::quotientOf(const Sum::Term& term, int atom) {
   return {productOf(std::move(atoms), products_[term.product].wave), term.factor};
 }
 
-Sum Algebra::withoutPositiveFactor(const Sum& a) {
+Sum Algebra::withoutPositiveFactor(Sum a) {
   if (a.isZero()) {
     return a;
   }
@@ -278,15 +278,18 @@ Sum Algebra::multiplied(const Sum& a, const Sum& b) {
   if (a.isNumber() || b.isNumber()) {
     return times(a, b);
   }
-  const Sum x = isSettled(a) ? wrapped(a) : a;
-  const Sum y = isSettled(b) ? wrapped(b) : b;
-  return x.size() == 1 || y.size() == 1 ? times(x, y) : opaque(Op::Mul, x, y, 0);
+  const auto isBare = [&](const Sum& x) { return !isSettled(x) || (x.size() == 1 && x.isExact()); };
+  if (!isBare(a) || !isBare(b)) {
+    const Sum x = isBare(a) ? a : wrapped(a);
+    return multiplied(x, isBare(b) ? b : wrapped(b));
+  }
+  return a.size() == 1 || b.size() == 1 ? times(a, b) : opaque(Op::Mul, a, b, 0);
 }
 
 std::optional<Sum> Algebra::simplified(Op op, const Sum& a, const Sum& b) {
   const bool areMultiples =
       a.size() == 1 && b.size() == 1 && !a.isNumber() && a.terms[0].product == b.terms[0].product;
-  const Sum common = areMultiples ? Sum::ofProduct(a.terms[0].product) : Sum();
+  const auto common = [&] { return Sum::ofProduct(a.terms[0].product); };
   switch (op) {
   case Op::Add:
     return a + b;
@@ -315,11 +318,11 @@ std::optional<Sum> Algebra::simplified(Op op, const Sum& a, const Sum& b) {
       return apply(Op::Abs, a + b);
     }
     if (areMultiples) {
-      return times(apply(Op::Abs, common), apply(op, a.terms[0].factor, b.terms[0].factor));
+      return times(apply(Op::Abs, common()), apply(op, a.terms[0].factor, b.terms[0].factor));
     }
     break;
   case Op::Atan2:
-    if (areMultiples && sign(common) > 0) {
+    if (areMultiples && sign(common()) > 0) {
       return apply(op, a.terms[0].factor, b.terms[0].factor);
     }
     break;
@@ -362,7 +365,7 @@ Sum Algebra::resolvedAtom(int index) {
   return old.value ? *old.value : termOf({index});
 }
 
-Sum Algebra::resolved(const Sum& a) {
+Sum Algebra::resolved(Sum a) {
   work += a.size();
   if (noneOf(a.terms, [&](const Sum::Term& term) { return isStale(term.product); })) {
     return a;

@@ -101,7 +101,7 @@ public:
   /// The same, for a formula that is proven to lie in `range` wherever it has a value.
   Sum wrapped(const Sum& a, Interval range);
   /// With its settled terms wrapped, if there are many. Long chains then cost linear time.
-  Sum shortened(const Sum& a);
+  Sum shortened(Sum a);
   /// A term without its sine or cosine.
   Sum amplitudeOf(const Sum::Term& term) {
     return termOf(products_[term.product].atoms, -1, term.factor);
@@ -109,13 +109,13 @@ public:
   /// A term without one of its atoms.
   Sum::Term quotientOf(const Sum::Term& term, int atom);
   /// Without the atoms that divide every term and are proven positive.
-  Sum withoutPositiveFactor(const Sum& a);
+  Sum withoutPositiveFactor(Sum a);
 
   void declarePositive(int variable);
   /// A Dimension may be defined only if it is not nested.
   void define(int variable, Sum value);
   /// With everything that has been defined substituted.
-  Sum resolved(const Sum& a);
+  Sum resolved(Sum a);
 
   double drawn(const Sum& a) const;
   Interval range(const Sum& a) const;

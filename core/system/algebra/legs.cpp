@@ -79,19 +79,22 @@ Leg reversed(Leg leg) {
   return leg;
 }
 
-Leg resolved(Algebra& algebra, const Leg& leg) {
-  return {algebra.resolved(leg.angle), algebra.resolved(leg.along), algebra.resolved(leg.across),
-          leg.isLine};
+Leg resolved(Algebra& algebra, Leg leg) {
+  for (Sum* part : {&leg.angle, &leg.along, &leg.across}) {
+    *part = algebra.resolved(std::move(*part));
+  }
+  return leg;
 }
 
-Legs normalised(Algebra& algebra, const Legs& legs) {
+Legs normalised(Algebra& algebra, Legs legs) {
   Legs normal;
-  for (const Leg& old : legs) {
-    Leg leg = resolved(algebra, old);
+  normal.reserve(legs.size());
+  for (Leg& old : legs) {
+    Leg leg = resolved(algebra, std::move(old));
     const bool splitsAlong = extractWaves(algebra, leg.along, leg.angle, normal);
     const bool splitsAcross =
         !leg.across.isZero() && extractWaves(algebra, leg.across, leg.angle + Sum(90), normal);
-    leg.isLine = old.isLine && !splitsAlong && !splitsAcross;
+    leg.isLine = leg.isLine && !splitsAlong && !splitsAcross;
     if (!leg.along.isZero() || !leg.across.isZero()) {
       addLeg(normal, std::move(leg));
     }

@@ -17,11 +17,11 @@ struct Leg {
 using Legs = std::vector<Leg>;
 
 Leg reversed(Leg leg);
-Leg resolved(Algebra& algebra, const Leg& leg);
+Leg resolved(Algebra& algebra, Leg leg);
 
 /// Resolved, with one leg for each direction up to right angles, and with no unknown angle left in
 /// a leg's components. Whatever cancels is gone.
-Legs normalised(Algebra& algebra, const Legs& legs);
+Legs normalised(Algebra& algebra, Legs legs);
 
 Sum componentAlong(Algebra& algebra, const Leg& leg, const Sum& angle);
 

@@ -406,8 +406,8 @@ void Elimination::findBlocks() {
 }
 
 std::vector<int> Elimination::resolve(Equation& equation) {
-  equation.scalar = algebra_.withoutPositiveFactor(algebra_.resolved(equation.scalar));
-  equation.loop = normalised(algebra_, equation.loop);
+  equation.scalar = algebra_.withoutPositiveFactor(algebra_.resolved(std::move(equation.scalar)));
+  equation.loop = normalised(algebra_, std::move(equation.loop));
   std::vector<int> unknowns = algebra_.unknownsOf(equation.scalar);
   for (const Leg& leg : equation.loop) {
     for (const Sum* part : {&leg.angle, &leg.along, &leg.across}) {

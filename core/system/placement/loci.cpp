@@ -111,15 +111,19 @@ std::optional<Equations> Loci::solveCosine(const Sum& equation, Dependence allow
   return std::nullopt;
 }
 
-std::vector<std::vector<int>> Loci::sidesOf(const Legs& loop) const {
-  const std::vector<Sum> turns =
-      mapped(loop, [&](const Leg& leg) { return algebra_.unsettledPart(leg.angle); });
-  std::vector<std::vector<int>> sides;
-  for (int i = 0; i < std::ssize(loop); ++i) {
-    const auto same = findIf(sides, [&](const auto& side) { return turns[side[0]].is(turns[i]); });
-    (same == sides.end() ? sides.emplace_back() : *same).push_back(i);
-  }
-  return sides;
+Loci::Sides Loci::sidesOf(const Legs& loop) const {
+  std::vector<Sum> turns;
+  turns.reserve(loop.size());
+  std::vector<int> ofLegs = mapped(loop, [&](const Leg& leg) {
+    Sum turn = algebra_.unsettledPart(leg.angle);
+    const auto side =
+        findIf(turns, [&](const Sum& known) { return known.is(turn); }) - turns.begin();
+    if (side == std::ssize(turns)) {
+      turns.push_back(std::move(turn));
+    }
+    return static_cast<int>(side);
+  });
+  return {std::move(turns), std::move(ofLegs)};
 }
 
 std::optional<Equations> Loci::solveOpposite(const Leg& a, const Leg& b, Dependence allowed) {
@@ -265,16 +269,20 @@ std::optional<Equations> Loci::solveLoop(const Legs& loop, Dependence allowed) {
       return solved;
     }
   }
-  std::vector<Legs> sides =
-      mapped(sidesOf(loop), [&](const auto& legs) { return itemsAt(loop, legs); });
-  const int count = static_cast<int>(sides.size());
+  const auto [turns, sideOfLeg] = sidesOf(loop);
+  const int count = static_cast<int>(turns.size());
+  if (count < 2 || count > (allowed == Dependence::AnyAngles ? mostLoopSides : 3)) {
+    return std::nullopt;
+  }
+  std::vector<Legs> sides(count);
+  for (std::size_t i = 0; i < loop.size(); ++i) {
+    sides[sideOfLeg[i]].push_back(loop[i]);
+  }
   if (count == 2) {
     auto solved = solveOpposite(merged(algebra_, sides[0]), merged(algebra_, sides[1]), allowed);
     return solved ? solved : solveAcross(loop, allowed);
   }
-  if (count < 3 || count > (allowed == Dependence::AnyAngles ? mostLoopSides : 3)) {
-    return std::nullopt;
-  }
+
   // Two sides follow the others. The side that stands still, if any, is among those others.
   const auto standsStill = [&](const Legs& side) { return algebra_.isSettled(side[0].angle); };
   std::stable_partition(sides.begin(), sides.end(), standsStill);

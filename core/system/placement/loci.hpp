@@ -28,14 +28,19 @@ public:
   /// Solves a loop of normalised legs that is made of two or three rigid sides.
   std::optional<Equations> solveLoop(const Legs& loop, Dependence allowed);
   /// A side is the legs whose directions differ by settled angles.
-  int countSides(const Legs& loop) const { return static_cast<int>(sidesOf(loop).size()); }
+  int countSides(const Legs& loop) const { return static_cast<int>(sidesOf(loop).turns.size()); }
 
   /// Whether a double root has been solved, at which slopes miscount the freedoms.
   bool hasTouched = false;
 
 private:
-  /// The indices of each side's legs.
-  std::vector<std::vector<int>> sidesOf(const Legs& loop) const;
+  struct Sides {
+    /// The part of each side's directions that is not settled.
+    std::vector<Sum> turns;
+    std::vector<int> ofLegs;
+  };
+
+  Sides sidesOf(const Legs& loop) const;
   std::optional<Equations> solveCosineFor(const Sum& equation, const Sum& turn, Dependence allowed);
   /// Two sides that undo each other.
   std::optional<Equations> solveOpposite(const Leg& a, const Leg& b, Dependence allowed);

@@ -103,7 +103,7 @@ std::vector<int> Network::joiningOrder() {
   std::map<int, int> classSizes;
   for (Edge& each : edges_) {
     Leg& leg = each.leg;
-    leg = resolved(algebra_, leg);
+    leg = resolved(algebra_, std::move(leg));
     play.push_back(playOf(leg));
     const std::vector<int> unknowns = algebra_.unknownsOf(leg.angle);
     classes.push_back(unknowns.empty() ? -1 : unknowns.front());
@@ -242,7 +242,7 @@ double Network::costOf(const Leg& leg, int axis) const {
 
 void Network::choosePaths() {
   for (Edge& each : edges_) {
-    each.leg = resolved(algebra_, each.leg);
+    each.leg = resolved(algebra_, std::move(each.leg));
   }
   for (const int axis : {0, 1, -1}) {
     costs_ = mapped(edges_, [&](const Edge& each) { return costOf(each.leg, axis); });

@@ -115,7 +115,7 @@ Legs Translation::legsOf(const Span& span) {
   if (!hasTo) {
     legs.push_back({{}, imageOf(span.to.first), imageOf(span.to.second)});
   }
-  return normalised(algebra_, legs);
+  return normalised(algebra_, std::move(legs));
 }
 
 Leg Translation::componentsOf(const Span& span) {
@@ -320,7 +320,7 @@ Sum Translation::operationImage(NodeId id) {
   if (!isDefinedOn(node, algebra_.range(a), algebra_.range(arity(node.op) == 2 ? b : a))) {
     guards_[id] = image;
   }
-  return image.size() > mostImageTerms ? algebra_.shortened(image) : image;
+  return image.size() > mostImageTerms ? algebra_.shortened(image) : std::move(image);
 }
 
 Sum Translation::imageOf(NodeId root) {
@@ -359,13 +359,13 @@ void Translation::closeNetwork() {
       vertexOf(*point);
     }
   }
-  const std::vector<Network::Loop> loops = network_.closeLoops();
+  std::vector<Network::Loop> loops = network_.closeLoops();
   phase_ = Phase::Closed;
-  for (const Network::Loop& loop : loops) {
+  for (Network::Loop& loop : loops) {
     if (loop.isDefinition) {
       elimination_.defineLastLeg(loop.legs);
     } else {
-      elimination_.add(loop.legs, 0);
+      elimination_.add(std::move(loop.legs), 0);
     }
   }
   for (const auto& [place, vertex] : vertices_) {
