@@ -40,21 +40,6 @@ void runSteps(const std::vector<Node>& steps, const T* constants, const T* varia
   }
 }
 
-template <class T>
-void runBackward(const Tape& tape, int of, std::span<const T> slots, std::span<T> adjoints) {
-  const T zero(0.0);
-  std::fill_n(adjoints.begin(), tape.size(), zero);
-  adjoints[of] = T(1.0);
-  for (int slot = of; slot >= 0; --slot) {
-    const Node& step = tape[slot];
-    const T adjoint = adjoints[slot];
-    if (arity(step.op) == 0 || adjoint == zero) {
-      continue;
-    }
-    passAdjoint(step, adjoint, tape.partialsAt(slot, slots), adjoints.data());
-  }
-}
-
 template <class Test>
 bool holdsForAllSteps(const std::vector<Node>& steps, std::span<const Interval> slots, Test test) {
   return allOf(steps, [&](const Node& step) {
@@ -132,15 +117,6 @@ std::vector<bool> Tape::continuousSlots(std::span<const Interval> slots) const {
   });
   breaks.flip();
   return breaks;
-}
-
-void Tape::differentiate(int of, std::span<const double> slots, std::span<double> adjoints) const {
-  runBackward(*this, of, slots, adjoints);
-}
-
-void Tape::differentiate(int of, std::span<const Interval> slots,
-                         std::span<Interval> adjoints) const {
-  runBackward(*this, of, slots, adjoints);
 }
 
 double valueAt(const Graph& graph, NodeId node, std::span<const double> point) {

@@ -74,8 +74,22 @@ public:
 
   /// After `evaluate`: `adjoints[s]` becomes the derivative of slot `of` by slot s. Intervals
   /// enclose every slope between two points of the box if `isContinuous` holds.
-  void differentiate(int of, std::span<const double> slots, std::span<double> adjoints) const;
-  void differentiate(int of, std::span<const Interval> slots, std::span<Interval> adjoints) const;
+  template <class Slots, class T>
+  void differentiate(int of, const Slots& slots, std::vector<T>& adjoints) const {
+    std::fill(adjoints.begin() + of, adjoints.begin() + size(), T(0));
+    chain(of, T(1), adjoints, [&](int slot) { return partialsAt(slot, slots); });
+  }
+  /// The same up to slot `of`, times `factor`, from the slopes of each step that `slopesOf` gives.
+  template <class T, class Slopes>
+  void chain(int of, T factor, std::vector<T>& adjoints, Slopes slopesOf) const {
+    std::fill_n(adjoints.begin(), of, T(0));
+    adjoints[of] = factor;
+    for (int slot = of; slot >= 0; --slot) {
+      if (adjoints[slot] != T(0) && arity(steps_[slot].op) > 0) {
+        passAdjoint(steps_[slot], adjoints[slot], slopesOf(slot), adjoints.data());
+      }
+    }
+  }
 
 private:
   std::vector<Node> steps_;

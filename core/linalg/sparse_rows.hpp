@@ -1,7 +1,10 @@
 #pragma once
 
+#include <cmath>
 #include <span>
 #include <vector>
+
+#include "core/lists/lists.hpp"
 
 namespace leeway {
 
@@ -21,9 +24,17 @@ struct SparseRows {
   }
   /// Makes a row of the entries added since the last.
   void endRow() { starts.push_back(static_cast<int>(entries.size())); }
-  double times(int row, std::span<const double> x) const;
+  double times(int row, std::span<const double> x) const {
+    double sum = 0;
+    for (const auto [column, value] : (*this)[row]) {
+      sum += value * x[column];
+    }
+    return sum;
+  }
   /// The largest coefficient's size.
-  double norm(int row) const;
+  double norm(int row) const {
+    return highestOf((*this)[row], [](Entry entry) { return std::abs(entry.value); });
+  }
 };
 
 } // namespace leeway

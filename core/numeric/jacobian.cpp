@@ -74,14 +74,8 @@ void slopesAt(const Tape& tape, std::span<const double> values,
 }
 
 void chainSlopes(const Tape& tape, std::span<const Partials<double>> slopes, int of, double factor,
-                 std::span<double> adjoints, std::span<double> gradient) {
-  std::fill_n(adjoints.begin(), of, 0.0);
-  adjoints[of] = factor;
-  for (int slot = of; slot >= 0; --slot) {
-    if (adjoints[slot] != 0 && arity(tape[slot].op) > 0) {
-      passAdjoint(tape[slot], adjoints[slot], slopes[slot], adjoints.data());
-    }
-  }
+                 std::vector<double>& adjoints, std::span<double> gradient) {
+  tape.chain(of, factor, adjoints, [&](int slot) { return slopes[slot]; });
   std::transform(tape.variableSlots().begin(), tape.variableSlots().end(), gradient.begin(),
                  [&](int slot) { return slot <= of ? adjoints[slot] : 0; });
 }

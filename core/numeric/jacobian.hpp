@@ -74,6 +74,6 @@ void slopesAt(const Tape& tape, std::span<const double> values, std::span<Partia
 /// Leaves in `adjoints` the slope of slot `of` by each slot up to it, and gives those by the
 /// variables in `gradient`.
 void chainSlopes(const Tape& tape, std::span<const Partials<double>> slopes, int of, double factor,
-                 std::span<double> adjoints, std::span<double> gradient);
+                 std::vector<double>& adjoints, std::span<double> gradient);
 
 } // namespace leeway

@@ -26,30 +26,19 @@ std::string describeEnd(const Paving& paving) {
 
 PaveJob::PaveJob(System system, std::vector<int> over, PaveOptions options)
     : system_(std::move(system)), over_(std::move(over)), options_(std::move(options)),
-      frontier_(std::make_unique<Frontier>(static_cast<int>(over_.size()), options_.order)) {
+      frontier_(static_cast<int>(over_.size()), options_.order) {
   paving_.inner = paving_.boundary = BoxList(static_cast<int>(over_.size()));
   paving_.eps = options_.eps;
   if (!options_.within.empty()) {
-    frontier_->current().box = options_.within;
+    frontier_.current().box = options_.within;
   }
 }
-
-PaveJob::~PaveJob() = default;
-
-BoxList PaveJob::waiting() const {
-  BoxList boxes(paving_.inner.dimension());
-  frontier_->listInto(boxes);
-  return boxes;
-}
-
-int PaveJob::waitingCount() const { return frontier_->size(); }
-double PaveJob::progress() const { return frontier_->progress(); }
 
 Task<> PaveJob::run() {
   paving_.reason = whyNotAskable(system_, over_);
   if (!paving_.reason.empty()) {
     paving_.end = PaveEnd::Refused;
-    frontier_->advance();
+    frontier_.advance();
     co_return;
   }
   const std::vector<double> drawn = drawnValues(system_);
@@ -66,7 +55,7 @@ Task<> PaveJob::run() {
       paving_.exactLines = obstacle.exactLines;
     }
   }
-  co_await paveCells(problem, options_, *frontier_, paving_);
+  co_await paveCells(problem, options_, frontier_, paving_);
   paving_.reason = describeEnd(paving_);
 }
 

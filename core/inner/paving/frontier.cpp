@@ -14,7 +14,7 @@ int bytesOf(const Cell& cell) {
 } // namespace
 
 Frontier::Frontier(int dimension, PaveOrder order)
-    : order_(order), current_{.box = Box(dimension, Interval::entire())} {}
+    : dimension_(dimension), order_(order), current_{.box = Box(dimension, Interval::entire())} {}
 
 /// Makes room before it takes the cell, so that running out of memory loses nothing.
 Cell& Frontier::enqueue(Cell& cell, Place place) {
@@ -67,7 +67,8 @@ int Frontier::size() const {
   return static_cast<int>(cells_.size() + slivers_.size()) + (hasCurrent_ ? 1 : 0);
 }
 
-void Frontier::listInto(BoxList& boxes) const {
+BoxList Frontier::boxes() const {
+  BoxList boxes(dimension_);
   if (hasCurrent_) {
     boxes.add(current_.box);
   }
@@ -76,6 +77,7 @@ void Frontier::listInto(BoxList& boxes) const {
       boxes.add(cell.box);
     }
   }
+  return boxes;
 }
 
 } // namespace leeway

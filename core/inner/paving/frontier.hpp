@@ -32,7 +32,7 @@ public:
   int size() const;
   /// About what the waiting cells take.
   std::int64_t bytes() const { return bytes_; }
-  void listInto(BoxList& boxes) const;
+  BoxList boxes() const;
   /// An estimate from 0 to 1, which never falls.
   double progress() const { return progress_; }
   void reportProgress(double estimate) { progress_ = std::clamp(estimate, progress_, 1.0); }
@@ -40,6 +40,7 @@ public:
 private:
   Cell& enqueue(Cell& cell, Place place);
 
+  int dimension_;
   PaveOrder order_;
   Cell current_;
   bool hasCurrent_ = true;
