@@ -69,7 +69,7 @@ public:
     if (enclosed) {
       solution_.stage = Stage::Refining;
       co_await separateLoosePieces();
-      co_await estimateMeasures();
+      co_await estimate();
       co_await refine();
       co_await decideRemainingSpecs(system_, solution_);
       co_await explainWideValues();
@@ -296,16 +296,13 @@ private:
     }
   }
 
-  Task<> estimateMeasures() {
+  Task<> estimate() {
     for (const Branch& branch : branches_) {
-      std::optional<Estimator> estimator;
-      for (int i = 0; i < std::ssize(branch.part().outputs); ++i) {
-        if (MeasureReport* report = reportOf(branch.part().outputs[i])) {
-          if (!estimator) {
-            estimator.emplace(branch.relaxed(), size_);
-          }
-          co_await estimator->estimate(i, *report);
-        }
+      const std::vector<MeasureReport*> reports =
+          mapped(measuresOf(branch.part().system),
+                 [&](int i) { return reportOf(branch.part().outputs[i]); });
+      if (!reports.empty()) {
+        co_await estimateMeasures(branch.relaxed(), size_, reports);
       }
     }
   }
