@@ -77,8 +77,9 @@ double cutPoint(Interval side) {
   return std::clamp(side.lo >= 0 ? cut : -cut, side.lo, side.hi);
 }
 
-std::pair<Box, Box> splitAt(const Box& box, Gap gap) {
-  std::pair<Box, Box> parts(box, box);
+std::pair<Box, Box> splitAt(Box box, Gap gap) {
+  std::pair<Box, Box> parts(box, Box());
+  parts.second = std::move(box);
   parts.first[gap.side].hi = gap.between.lo;
   parts.second[gap.side].lo = gap.between.hi;
   return parts;

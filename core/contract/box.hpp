@@ -48,6 +48,6 @@ struct Gap {
 };
 
 /// The parts below and above the gap.
-std::pair<Box, Box> splitAt(const Box& box, Gap gap);
+std::pair<Box, Box> splitAt(Box box, Gap gap);
 
 } // namespace leeway

@@ -86,12 +86,6 @@ Ranges declaredRanges(const System& system) {
   return ranges;
 }
 
-std::vector<int> tiedVariables(const System& part) {
-  std::vector<int> tied = part.graph.reachable(rowNodes(part));
-  std::erase_if(tied, [&](NodeId id) { return part.graph[id].op != Op::Variable; });
-  return tied;
-}
-
 bool isTooLarge(const System& part) {
   // The inverse has a row for each of the rows or of the tied variables, whichever are fewer.
   constexpr int mostTiedVariables = 200;

@@ -49,7 +49,9 @@ private:
 Ranges declaredRanges(const System& system);
 
 /// Those that rows read, in ascending order.
-std::vector<int> tiedVariables(const System& part);
+inline std::vector<int> tiedVariables(const System& part) {
+  return part.graph.variablesOf(rowNodes(part));
+}
 /// Whether linear programs on the whole of a part, with their dense inverse, would cost too much.
 bool isTooLarge(const System& part);
 

@@ -293,9 +293,9 @@ std::vector<NodeId> Graph::reachable(std::span<const NodeId> roots) const {
   return found;
 }
 
-std::vector<int> Graph::variablesOf(NodeId root) const {
+std::vector<int> Graph::variablesOf(std::span<const NodeId> roots) const {
   std::vector<int> variables;
-  for (const NodeId id : reachable({&root, 1})) {
+  for (const NodeId id : reachable(roots)) {
     if (nodes_[id].op == Op::Variable) {
       variables.push_back(nodes_[id].a);
     }

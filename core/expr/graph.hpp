@@ -51,7 +51,8 @@ public:
   /// The nodes that `roots` depend on, themselves included, in ascending order.
   std::vector<NodeId> reachable(std::span<const NodeId> roots) const;
   /// In ascending order.
-  std::vector<int> variablesOf(NodeId root) const;
+  std::vector<int> variablesOf(std::span<const NodeId> roots) const;
+  std::vector<int> variablesOf(NodeId root) const { return variablesOf({&root, 1}); }
 
 private:
   struct Hash {

@@ -24,11 +24,9 @@ void BranchAndPrune::branch(Box box, int depth) {
     keep(std::move(box));
     return;
   }
-  Box lower = box;
-  lower[cut->side].hi = cut->between.lo;
-  box[cut->side].lo = cut->between.hi;
+  auto [lower, upper] = splitAt(std::move(box), *cut);
   add(std::move(lower), depth + 1);
-  add(std::move(box), depth + 1);
+  add(std::move(upper), depth + 1);
 }
 
 BranchAndPrune::Subproblem BranchAndPrune::takeNext() {

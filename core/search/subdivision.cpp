@@ -71,11 +71,7 @@ double coveredWidth(std::span<const Box> boxes, int side) {
   for (const Box& box : boxes) {
     addToClusters(shadows, {box[side]});
   }
-  double width = 0;
-  for (const Box& shadow : shadows) {
-    width += shadow.front().width();
-  }
-  return width;
+  return summedWidth(mapped(shadows, [](const Box& shadow) { return shadow.front(); }));
 }
 
 } // namespace leeway

@@ -116,12 +116,7 @@ Part extractPart(const System& whole, std::span<const int> rows, std::vector<int
   appendAll(roots, mapped(system.rows, &Row::guide));
   std::erase(roots, noNode);
   const std::vector<NodeId> nodes = whole.graph.reachable(roots);
-  for (const NodeId id : nodes) {
-    if (whole.graph[id].op == Op::Variable) {
-      part.variables.push_back(whole.graph[id].a);
-    }
-  }
-  sortUnique(part.variables);
+  part.variables = whole.graph.variablesOf(roots);
 
   Rewriter copy(whole.graph, system.graph);
   copy.reserve(nodes.size());
@@ -223,10 +218,8 @@ bool givenPointsAreIndependent(const System& system) {
       appendAll(roots, mapped(point.outputs, [&](int i) { return system.outputs[i].node; }));
     }
   }
-  return noneOf(system.graph.reachable(roots), [&](NodeId id) {
-    const Node& node = system.graph[id];
-    return node.op == Op::Variable && system.variables[node.a].role == Role::Coordinate;
-  });
+  return noneOf(system.graph.variablesOf(roots),
+                [&](int j) { return system.variables[j].role == Role::Coordinate; });
 }
 
 std::vector<double> drawnNodes(const System& system) {

@@ -19,7 +19,7 @@ leeway_module(sketcher page leeway_platform
   -sUSE_GLFW=3 -sMIN_WEBGL_VERSION=2 -sMAX_WEBGL_VERSION=2)
 
 # The npm package. Its loader hands it the compiled code, so the web build serves Node too.
-leeway_module(solver api leeway_core -sEXPORT_ES6 -sASSERTIONS=0)
+leeway_module(solver api leeway_quick_core -sEXPORT_ES6 -sASSERTIONS=0)
 if(EMSCRIPTEN_VERSION VERSION_LESS 4.0.4)
   target_link_options(solver PRIVATE -sUSE_ES6_IMPORT_META=0)
 endif()

@@ -58,12 +58,8 @@ std::vector<Part> Branch::loosePieces() const {
   sortStably(lines);
   std::vector<Part> pieces = splitIntoParts(withOnlyLines(part_.system, lines), part_.size);
   for (Part& piece : pieces) {
-    for (int& output : piece.outputs) {
-      output = part_.outputs[output];
-    }
-    for (int& variable : piece.variables) {
-      variable = part_.variables[variable];
-    }
+    piece.outputs = itemsAt(part_.outputs, piece.outputs);
+    piece.variables = itemsAt(part_.variables, piece.variables);
   }
   const auto varies = [](const Part& piece) { return !piece.variables.empty(); };
   return countIf(pieces, varies) > 1 ? pieces : std::vector<Part>();

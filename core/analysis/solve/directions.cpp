@@ -6,6 +6,7 @@
 
 #include "core/analysis/bounds/explorer.hpp"
 #include "core/contract/problem.hpp"
+#include "core/expr/patterns.hpp"
 #include "core/expr/rewriter.hpp"
 #include "core/expr/tape.hpp"
 #include "core/interval/functions.hpp"
@@ -124,34 +125,42 @@ std::vector<double> jumpsOfMeasures(const System& system) {
   return jumps;
 }
 
-void centreMeasuredAngles(System& system) {
-  const std::vector<int> measures = measuresOf(system);
-  const Tape tape(system.graph, itemsAt(outputNodes(system), measures));
-  const std::vector<double> values = tape.valuesAt(drawnValues(system));
-
-  Rewriter rewrite(system.graph);
-  const auto argument = [&](int slot) { return Expr{&system.graph, rewrite(tape.nodeAt(slot))}; };
-  for (int slot = 0; slot < tape.size(); ++slot) {
-    const Node& step = tape[slot];
-    const auto direction = findIf(system.directions, [&](const MeasuredDirection& d) {
-      return d.degrees == tape.nodeAt(slot);
-    });
-    if (direction != system.directions.end() && std::isfinite(values[slot])) {
-      const int radians = tape.slotOf(direction->node);
-      const Expr turned = directionAround(argument(tape[radians].a), argument(tape[radians].b),
-                                          centreOf(*direction, values[radians]));
-      rewrite.replace(direction->degrees,
-                      (turned * argument(step.a == radians ? step.b : step.a)).id);
-    } else if (step.op == Op::Abs && tape[step.a].op == Op::Atan2 && values[slot] > 2.8 &&
-               argument(step.a).id == tape.nodeAt(step.a)) {
-      // |atan2(y, x)| = pi − |atan2(y, −x)|, whose cut lies away from a straight angle.
-      const Expr supplement = abs(atan2(argument(tape[step.a].a), -argument(tape[step.a].b)));
-      rewrite.replace(tape.nodeAt(slot), (supplement.constant(piInterval) - supplement).id);
+void rewriteAngles(System& system, const std::vector<int>& measures, const AngleForm& formOf) {
+  Graph& graph = system.graph;
+  Rewriter rewrite(graph);
+  const auto image = [&](NodeId node) { return Expr{&graph, rewrite(node)}; };
+  for (const NodeId id : graph.reachable(itemsAt(outputNodes(system), measures))) {
+    const Node step = graph[id];
+    const auto found =
+        findIf(system.directions, [&](const auto& each) { return each.degrees == id; });
+    const MeasuredDirection* direction = found != system.directions.end() ? &*found : nullptr;
+    if (direction != nullptr || (step.op == Op::Abs && graph[step.a].op == Op::Atan2)) {
+      const NodeId angle = direction != nullptr ? direction->node : step.a;
+      const Expr y = image(graph[angle].a);
+      if (const std::optional<Expr> form = formOf(angle, direction, y, image(graph[angle].b))) {
+        rewrite.replace(id, direction != nullptr ? (*form * image(cofactor(graph, id, angle))).id
+                                                 : form->id);
+      }
     }
   }
   for (const int i : measures) {
     system.outputs[i].node = rewrite(system.outputs[i].node);
   }
+}
+
+void centreMeasuredAngles(System& system) {
+  const auto centred = [&](NodeId angle, const MeasuredDirection* direction, Expr y, Expr x) {
+    const double drawn = drawnValueOf(system, angle);
+    std::optional<Expr> form;
+    if (direction != nullptr && std::isfinite(drawn)) {
+      form = directionAround(y, x, centreOf(*direction, drawn));
+    } else if (std::abs(drawn) > 2.8 && atan2(y, x).id == angle) {
+      // |atan2(y, x)| = pi − |atan2(y, −x)|, whose cut lies away from a straight angle.
+      form = x.constant(piInterval) - abs(atan2(y, -x));
+    }
+    return form;
+  };
+  rewriteAngles(system, measuresOf(system), centred);
 }
 
 } // namespace leeway

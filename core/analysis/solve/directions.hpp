@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "core/job/task.hpp"
 #include "core/model/system.hpp"
 
@@ -9,6 +11,12 @@ namespace leeway {
 /// its `swingOffset`, so that the place where its value jumps by a turn lies outside its swing. It
 /// only chooses among the meanings of the measure: bounds hold for any choice.
 Task<> followDirections(System& system);
+
+/// A new form in radians for the Atan2 node `angle`, whose vector has become (x, y), or none. It is
+/// that of the measured `direction`, or if that is null, of the angle's size.
+using AngleForm = std::function<std::optional<Expr>(
+    NodeId angle, const MeasuredDirection* direction, Expr y, Expr x)>;
+void rewriteAngles(System& system, const std::vector<int>& measures, const AngleForm& formOf);
 
 /// Rewrites the angles in measures so that they are continuous around the drawn values.
 void centreMeasuredAngles(System& system);

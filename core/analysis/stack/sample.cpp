@@ -61,7 +61,7 @@ public:
   Assembler(const System& part, double size, std::vector<Draw> draws,
             const std::vector<NodeId>& measures, std::vector<int> places)
       : draws_(std::move(draws)), nominal_(drawnValues(part)), fit_(part, size),
-        fromNominal_(part, size, nominal_), tape_(part.graph, measures), slots_(tape_.size()),
+        fromNominal_(part, size, nominal_), tape_(part.graph, measures),
         places_(std::move(places)) {}
 
   /// If the draw can be assembled, sets its measures in `values`.
@@ -80,10 +80,7 @@ public:
       point_ = start_;
       met = co_await fit_.solve(point_, LeastSquares::Manner::Gentle);
     }
-    tape_.evaluate(point_, slots_);
-    for (int i = 0; i < std::ssize(places_); ++i) {
-      values[places_[i]] = slots_[tape_.root(i)];
-    }
+    assignAt(values, places_, tape_.rootsAt(point_));
     co_await spend(tape_.size() + 10 * std::ssize(draws_));
     co_return met;
   }
@@ -102,7 +99,7 @@ private:
   LeastSquares fit_;
   Residuals fromNominal_;
   Tape tape_;
-  std::vector<double> slots_;
+
   std::vector<int> places_;
   std::vector<double> start_;
   std::vector<double> point_;

@@ -5,8 +5,8 @@
 #include <cmath>
 #include <numbers>
 
+#include "core/analysis/solve/directions.hpp"
 #include "core/analysis/sweep/mechanism.hpp"
-#include "core/expr/rewriter.hpp"
 #include "core/linalg/rank.hpp"
 #include "core/linalg/vectors.hpp"
 #include "core/lists/lists.hpp"
@@ -199,36 +199,21 @@ private:
   /// Moves the cut of each Atan2 in the measures out of the way. Returns each direction less its
   /// turn.
   std::vector<NodeId> unwrapAngles() {
-    Graph& graph = system_.graph;
-    const std::vector<int> measures = filtered(
-        made_.outputs, [&](int i) { return system_.outputs[i].kind == OutputKind::Measure; });
     std::vector<NodeId> remainders;
-    Rewriter rewrite(graph);
-    const auto image = [&](NodeId node) { return Expr{&graph, rewrite(node)}; };
-    for (const NodeId id : graph.reachable(itemsAt(outputNodes(system_), measures))) {
-      const Node node = graph[id];
-      const auto direction = findIf(
-          system_.directions, [id](const MeasuredDirection& each) { return each.degrees == id; });
-      if (direction != system_.directions.end()) {
-        // For any angle r, the direction is r plus that of the vector turned back by r.
-        const Node angle = graph[direction->node];
-        const Expr y = image(angle.a);
-        const Expr x = image(angle.b);
-        const double drawn = drawnTurnOf(*direction);
-        made_.turns.push_back(static_cast<int>(uses_.size()));
-        const Expr turn = addInput({}, drawn);
-        const Expr rest = directionFrom(y, x, turn);
-        remainders.push_back(rest.id);
-        rewrite.replace(id,
-                        ((turn + rest) * image(node.a == direction->node ? node.b : node.a)).id);
-      } else if (node.op == Op::Abs && graph[node.a].op == Op::Atan2) {
-        const Node angle = graph[node.a];
-        rewrite.replace(id, atan2(abs(image(angle.a)), image(angle.b)).id);
+    const auto unwrapped = [&](NodeId /*angle*/, const MeasuredDirection* direction, Expr y,
+                               Expr x) {
+      if (direction == nullptr) {
+        return atan2(abs(y), x);
       }
-    }
-    for (const int output : measures) {
-      system_.outputs[output].node = rewrite(system_.outputs[output].node);
-    }
+      // For any angle r, the direction is r plus that of the vector turned back by r.
+      made_.turns.push_back(static_cast<int>(uses_.size()));
+      const Expr turn = addInput({}, drawnTurnOf(*direction));
+      const Expr rest = directionFrom(y, x, turn);
+      remainders.push_back(rest.id);
+      return turn + rest;
+    };
+    const auto moves = [&](int output) { return isIn(made_.outputs, output); };
+    rewriteAngles(system_, filtered(measuresOf(system_), moves), unwrapped);
     return remainders;
   }
 

@@ -176,10 +176,7 @@ private:
     }
     for (int patches = 0; !open.empty();) {
       co_await spend(mechanism_.takeWork());
-      const auto top =
-          std::max_element(open.begin(), open.end(), [](const Candidate& a, const Candidate& b) {
-            return a.bound < b.bound;
-          });
+      const auto top = open.begin() + (&highestBy(open, &Candidate::bound) - open.data());
       const Interval reached = slice_.values[output].reached;
       const Effort effort = effortFor(output, sense, top->bound);
       if (!top->patch || !top->patch->isSmooth(watched) ||

@@ -9,9 +9,8 @@ namespace leeway::motion {
 
 namespace {
 
-Ranges rangesWithFreeDrive(const Mechanism& mechanism) {
-  System system = mechanism.system;
-  system.variables[mechanism.drive()].range = {};
+Ranges rangesWithFreeDrive(System system, int drive) {
+  system.variables[drive].range = {};
   return declaredRanges(system);
 }
 
@@ -25,7 +24,7 @@ Tube::Tube(const Mechanism& mechanism)
       smear_(problem_,
              filtered(problem_.tape.variableSlots(),
                       [&](int slot) { return isIn(mechanism.unknowns, problem_.tape[slot].a); })),
-      declared_(problem_.read(rangesWithFreeDrive(mechanism))),
+      declared_(problem_.read(rangesWithFreeDrive(mechanism.system, mechanism.drive()))),
       slots_(mechanism.system.variables.size(), -1) {
   for (const int slot : problem_.tape.variableSlots()) {
     slots_[problem_.tape[slot].a] = slot;

@@ -52,11 +52,7 @@ Task<bool> GroupDecider::open(Cell& cell) {
         continue;
       }
     }
-    Box& piece = open.pieces.emplace_back();
-    for (const int variable : group.unknowns) {
-      piece.push_back(problem_.outer[variable]);
-    }
-    appendAll(piece, cell.box);
+    open.pieces.push_back(joined(itemsAt(problem_.outer, group.unknowns), cell.box));
     const int cuts = group.modalRow ? 0 : cutsAtRoot;
     co_await refutations_[index].prune(cell.box, open.pieces, cuts, false);
     if (!shrinkToPieces(cell.box, open)) {

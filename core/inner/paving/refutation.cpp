@@ -10,11 +10,9 @@ constexpr double gainWorthPassing = 0.1;
 
 System necessaryRows(const WitnessSearch& search) {
   System system{.graph = search.system().graph, .variables = search.system().variables};
-  for (std::size_t i = 0; i < search.instances().size(); ++i) {
-    if (search.instances()[i].row->necessary) {
-      system.rows.push_back(search.system().rows[i]);
-    }
-  }
+  system.rows = itemsAt(
+      search.system().rows,
+      indicesWhere(search.instances(), [](const Instance& each) { return each.row->necessary; }));
   return system;
 }
 

@@ -119,21 +119,22 @@ Task<Obstacle> examineAt(RegionProblem& problem, std::span<const double> point) 
   co_return obstacle;
 }
 
-std::vector<int> movableVariables(const RegionProblem& problem) {
-  std::vector<int> variables = problem.over;
+/// `list`, and then the rows or the unknowns of each group that reads the box.
+std::vector<int> withMoving(std::vector<int> list, const RegionProblem& problem,
+                            std::vector<int> Group::*member) {
   for (const Group& group : problem.groups) {
     if (group.readsBox) {
-      appendAll(variables, group.unknowns);
+      appendAll(list, group.*member);
     }
   }
-  return variables;
+  return list;
 }
 
 } // namespace
 
 void shake(const RegionProblem& problem, std::vector<double>& point, double distance, int seed) {
   std::mt19937 random(seed);
-  for (const int variable : movableVariables(problem)) {
+  for (const int variable : withMoving(problem.over, problem, &Group::unknowns)) {
     const Interval range = problem.outer[variable];
     const double share = 2 * static_cast<double>(random()) / std::mt19937::max() - 1;
     const double moved = point[variable] + share * std::min(distance, range.width());
@@ -142,16 +143,11 @@ void shake(const RegionProblem& problem, std::vector<double>& point, double dist
 }
 
 Task<bool> findSeed(const RegionProblem& problem, std::vector<double>& point, double margin) {
-  std::vector<int> variables = movableVariables(problem);
+  std::vector<int> variables = withMoving(problem.over, problem, &Group::unknowns);
   if (std::ssize(variables) > mostUnknowns + problem.dimension()) {
     co_return false;
   }
-  std::vector<int> rows = problem.direct;
-  for (const Group& group : problem.groups) {
-    if (group.readsBox) {
-      appendAll(rows, group.rows);
-    }
-  }
+  const std::vector<int> rows = withMoving(problem.direct, problem, &Group::rows);
   WitnessSearch search(problem, rows, std::move(variables));
   const bool found = co_await search.find(point, margin);
   co_return found;

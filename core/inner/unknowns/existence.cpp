@@ -235,13 +235,9 @@ Task<bool> ExistenceProof::attempt(const WitnessSearch& search, std::span<const 
     form_.offset(side) = box[side] - witness[variable];
     form_.setVariable(variable, witness[variable], box[side])[side] = Interval(1);
   }
-  equations_.clear();
-  for (int index = 0; index < search.rowCount(); ++index) {
-    const RegionRow& row = *search.instances()[index].row;
-    if (row.range.exact && row.needsProof && row.quantified.empty()) {
-      equations_.push_back(index);
-    }
-  }
+  equations_ = indicesWhere(search.instances(), [](const Instance& each) {
+    return each.row->range.exact && each.row->needsProof && each.row->quantified.empty();
+  });
   int added = 1;
   for (int round = 0; round < mostEquationRounds && added > 0; ++round) {
     const bool independent = co_await policy_.solveFor(search, equations_);

@@ -47,13 +47,8 @@ void Elimination::enqueue(int index, Step step, int unknowns) {
   queue_.insert(*equation.ticket);
 }
 
-void Elimination::add(Sum equation, int line) {
-  equations_.push_back({.scalar = std::move(equation), .line = line, .block = block_});
-  enqueue(static_cast<int>(equations_.size()) - 1, Step::Linear, 0);
-}
-
-void Elimination::add(Legs loop, int line) {
-  equations_.push_back({.loop = std::move(loop), .line = line, .block = block_});
+void Elimination::add(Equation equation) {
+  equations_.emplace_back(std::move(equation)).block = block_;
   enqueue(static_cast<int>(equations_.size()) - 1, Step::Linear, 0);
 }
 

@@ -33,8 +33,8 @@ public:
   Elimination(Algebra& algebra, std::set<int> cautious)
       : algebra_(algebra), loci_(algebra), cautious_(std::move(cautious)) {}
 
-  void add(Sum equation, int line);
-  void add(Legs loop, int line);
+  void add(Sum equation, int line) { add({.scalar = std::move(equation), .line = line}); }
+  void add(Legs loop, int line) { add({.loop = std::move(loop), .line = line}); }
   /// Solves a loop for the two unknowns of its last leg, whatever the other legs hold.
   void defineLastLeg(const Legs& loop);
   /// The unknowns are where a piece stands that only loops hold.
@@ -62,6 +62,7 @@ private:
     std::optional<std::tuple<Step, int, int>> ticket;
   };
 
+  void add(Equation equation);
   void enqueue(int index, Step step, int unknowns);
   std::vector<int> resolve(Equation& equation);
   bool solveScalar(const Equation& equation, Step step);
