@@ -35,8 +35,7 @@ inline Expr cos(Expr a) { return apply(Op::Cos, a); }
 inline Expr atan2(Expr y, Expr x) { return apply(Op::Atan2, y, x); }
 inline Expr hypot(Expr x, Expr y) { return apply(Op::Hypot, x, y); }
 
-/// The turn in radians from the angle `centre` to the direction of (x, y), which is continuous
-/// there.
+/// The turn in radians from the angle `centre` to the direction of (x, y). It is continuous near 0.
 inline Expr directionFrom(Expr y, Expr x, Expr centre) {
   return atan2(cos(centre) * y - sin(centre) * x, cos(centre) * x + sin(centre) * y);
 }

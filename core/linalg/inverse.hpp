@@ -24,7 +24,7 @@ public:
 std::unique_ptr<PseudoInverse> invertBySvd(const SparseRows& matrix);
 /// Aᵀ(AAᵀ + εI)⁻¹ by a sparse factorisation, which tends to the same as ε vanishes.
 std::unique_ptr<PseudoInverse> invertSparsely(const SparseRows& matrix);
-/// For a square matrix, by reduction. Zeros if it is singular.
+/// For a square matrix, by elimination. Zeros if it is singular.
 std::unique_ptr<PseudoInverse> invertSquare(const SparseRows& matrix);
 
 } // namespace leeway

@@ -8,7 +8,7 @@
 namespace leeway {
 namespace {
 
-/// RowReduction leaves more of a dependent row than rotations do.
+/// Elimination leaves more of a dependent row than rotations do.
 constexpr double leastEliminatedPivot = 1e-7;
 constexpr double roundingNoise = 1e-15;
 /// A column that this many rows share would fill the triangle unless it came last.

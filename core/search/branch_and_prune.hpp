@@ -10,7 +10,7 @@ namespace leeway {
 /// Takes a box, contracts it, and unless that or the goal disposes of it, cuts it in two. At any
 /// pause, each solution lies in a box that waits, in the current one, or in one given to the goal.
 /// A subclass states the goal and the rule for cutting.
-class BranchAndPrune {
+class BranchAndPrune : public Pinned {
 public:
   enum class Order {
     BreadthFirst,
@@ -26,8 +26,7 @@ public:
   };
 
   explicit BranchAndPrune(Order order) : order_(order) {}
-  BranchAndPrune(const BranchAndPrune&) = delete;
-  BranchAndPrune& operator=(const BranchAndPrune&) = delete;
+
   virtual ~BranchAndPrune() = default;
 
   void add(Box box, int depth = 0);

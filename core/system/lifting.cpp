@@ -1,7 +1,6 @@
 #include "core/system/lifting.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <map>
 #include <set>
 

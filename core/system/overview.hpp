@@ -9,6 +9,5 @@
 //   symmetry, gauge           what stays the same when a figure moves, and rows that hold it still
 //   separable                 sums of functions of one unknown each, for Wang and Nnaji's method
 //   lifting                   squared distances as variables, for points in space
-//   algebra/                  exact sums, their normal forms, Wu's method, and the way back to a
-//   graph placement/                lines with directions of their own, and points placed by
-//   formula
+//   algebra/                  exact sums, their normal forms, and Wu's method
+//   placement/                lines with directions of their own, and points placed by formula

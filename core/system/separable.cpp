@@ -61,7 +61,7 @@ private:
     Interval factor;
   };
 
-  /// A node's range on the whole domain, and on a tiny box around the typical point.
+  /// A node's range on the whole domain, and on a tiny box around the drawing.
   struct Probe {
     Interval everywhere;
     Interval nearby;

@@ -112,8 +112,7 @@ private:
 
   const Ranges& ranges_;
   Rewriter rewrite_;
-  /// Nodes count down from `last_` in `equals_`, so that a constant or the latest variable names a
-  /// set.
+  /// Nodes count down from `last_`, so that a constant or the latest variable names a set.
   NodeId last_;
   DisjointSets equals_;
   bool changed_ = false;

@@ -1,7 +1,6 @@
 #include "core/analysis/conflict/any_solution.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 #include "core/contract/consistency/propagation.hpp"
 #include "core/contract/relaxation/polytope_hull.hpp"

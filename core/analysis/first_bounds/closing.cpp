@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
 
 #include "core/analysis/first_bounds/search_box.hpp"
 #include "core/contract/linearization/linearization.hpp"

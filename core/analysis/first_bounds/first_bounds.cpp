@@ -22,7 +22,8 @@ PartRounds roundsOfPart(const System& part, std::span<const ClosingAttempt> atte
 
   const auto add = [&](std::vector<Round>& rounds, const Box& box, bool isFirst, bool isProven) {
     Round round{isFirst ? searchBoxMethod : gaussSeidelMethod, outputs.rootsOn(box), isProven};
-    if (!isFirst) { // A formula's range on a smaller box can come out a last digit wider.
+    if (!isFirst) {
+      // A formula's range on a smaller box can come out a last digit wider.
       narrowTo(round.bounds, rounds.back().bounds);
     }
     rounds.push_back(std::move(round));

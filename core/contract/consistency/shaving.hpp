@@ -5,9 +5,9 @@
 
 namespace leeway {
 
-/// Constructive disjunction: propagates each slice of a variable through all rows, and
-/// keeps the hull of what is left. That narrows every slot as a cut would, without more boxes. It
-/// takes the variables by their smear, for as long as they pay. The ranges must be propagated.
+/// Constructive disjunction: propagates each slice of a variable through all rows, and keeps the
+/// hull of what is left. That narrows every slot as a cut would, without more boxes. It takes the
+/// variables by their smear, for as long as they pay. The ranges must be propagated.
 class Shaving : public Contractor {
 public:
   Shaving(Propagation& propagation, Smear& smear, int slices = 3)

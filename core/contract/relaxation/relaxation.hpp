@@ -36,8 +36,7 @@ public:
   Work takeWork() { return std::exchange(work_, 0) + simplex_.takeWork(); }
 
 private:
-  /// All that `combine` reads of a step, side by side. A leaf has no slopes, and is its own
-  /// argument.
+  /// All that `combine` reads of a step. A leaf has no slopes, and is its own argument.
   struct Link {
     int a = 0;
     int b = 0;

@@ -1,7 +1,5 @@
 #include "core/inner/negation/mean_value.hpp"
 
-#include <cmath>
-
 #include "core/interval/monotony.hpp"
 #include "core/interval/reverse.hpp"
 #include "core/lists/lists.hpp"

@@ -1,6 +1,5 @@
 #include "core/inner/unknowns/equations.hpp"
 
-#include <cmath>
 #include <random>
 
 #include "core/inner/unknowns/witness.hpp"

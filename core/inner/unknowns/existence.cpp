@@ -1,7 +1,5 @@
 #include "core/inner/unknowns/existence.hpp"
 
-#include <cmath>
-
 #include "core/contract/box.hpp"
 #include "core/inner/cell.hpp"
 #include "core/lists/lists.hpp"

@@ -1,7 +1,6 @@
 #include "core/system/placement/elimination.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 #include "core/lists/lists.hpp"
 #include "core/system/algebra/positivity.hpp"
