@@ -4,6 +4,7 @@
 #include <map>
 #include <set>
 
+#include "core/expr/patterns.hpp"
 #include "core/expr/rewriter.hpp"
 #include "core/lists/lists.hpp"
 #include "core/model/sketch/geometry.hpp"

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/analysis/solution.hpp"
+#include "core/job/task.hpp"
 #include "core/system/part.hpp"
 
 namespace leeway {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/expr/patterns.hpp"
 #include "core/system/disjoint_sets.hpp"
 #include "core/system/part.hpp"
 
