@@ -119,6 +119,15 @@ std::vector<bool> Tape::continuousSlots(std::span<const Interval> slots) const {
   return breaks;
 }
 
+template <class T>
+void Tape::differentiate(int of, std::type_identity_t<std::span<const T>> slots,
+                         std::vector<T>& adjoints) const {
+  std::fill(adjoints.begin() + of, adjoints.begin() + size(), T(0));
+  chain(of, T(1), adjoints, [&](int slot) { return partialsAt(slot, slots); });
+}
+template void Tape::differentiate(int, std::span<const double>, std::vector<double>&) const;
+template void Tape::differentiate(int, std::span<const Interval>, std::vector<Interval>&) const;
+
 double valueAt(const Graph& graph, NodeId node, std::span<const double> point) {
   return Tape(graph, node).valuesAt(point).back();
 }

@@ -74,11 +74,9 @@ public:
 
   /// After `evaluate`: `adjoints[s]` becomes the derivative of slot `of` by slot s. Intervals
   /// enclose every slope between two points of the box if `isContinuous` holds.
-  template <class Slots, class T>
-  void differentiate(int of, const Slots& slots, std::vector<T>& adjoints) const {
-    std::fill(adjoints.begin() + of, adjoints.begin() + size(), T(0));
-    chain(of, T(1), adjoints, [&](int slot) { return partialsAt(slot, slots); });
-  }
+  template <class T>
+  void differentiate(int of, std::type_identity_t<std::span<const T>> slots,
+                     std::vector<T>& adjoints) const;
   /// The same up to slot `of`, times `factor`, from the slopes of each step that `slopesOf` gives.
   template <class T, class Slopes>
   void chain(int of, T factor, std::vector<T>& adjoints, Slopes slopesOf) const {

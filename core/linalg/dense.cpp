@@ -3,6 +3,8 @@
 #include <cmath>
 #include <numeric>
 
+#include "core/linalg/vectors.hpp"
+
 namespace leeway {
 
 Matrix::Matrix(const SparseRows& sparse) : Matrix(sparse.size(), sparse.columns) {
@@ -25,9 +27,8 @@ void Matrix::scaleRow(int row, double factor) {
 }
 
 void Matrix::subtractRow(int row, int other, double factor) {
-  for (int column = 0; column < columns_; ++column) {
-    (*this)(row, column) -= factor * (*this)(other, column);
-  }
+  addMultiple({data() + row * columns_, static_cast<std::size_t>(columns_)}, -factor,
+              (*this)[other]);
 }
 
 int Matrix::largestInRow(int row, int usable) const {
@@ -38,7 +39,7 @@ int Matrix::largestInRow(int row, int usable) const {
   return best;
 }
 
-// Gauss-Jordan elimination with partial pivoting. It skips zeros, and allocates nothing.
+// Gaussian elimination with partial pivoting. It skips zeros, and allocates nothing.
 int solveSquare(Matrix& matrix, Matrix& right) {
   const int size = matrix.rows();
   int sign = 1;
@@ -58,10 +59,17 @@ int solveSquare(Matrix& matrix, Matrix& right) {
         (*side)(step, column) /= pivot;
       }
     }
-    for (int row = 0; row < size; ++row) {
-      if (const double factor = matrix(row, step); row != step && factor != 0) {
+    for (int row = step + 1; row < size; ++row) {
+      if (const double factor = matrix(row, step); factor != 0) {
         matrix.subtractRow(row, step, factor);
         right.subtractRow(row, step, factor);
+      }
+    }
+  }
+  for (int row = size - 1; row >= 0; --row) {
+    for (int later = row + 1; later < size; ++later) {
+      if (matrix(row, later) != 0) {
+        right.subtractRow(row, later, matrix(row, later));
       }
     }
   }

@@ -14,31 +14,6 @@ namespace {
 constexpr double leastPivot = 1e-9;
 constexpr double leastPrice = 1e-12;
 
-// Both go in pairs, which compilers turn into vector instructions even when they optimise lightly.
-void addMultiple(std::span<double> sum, double factor, std::span<const double> term) {
-  std::size_t i = 0;
-  for (; i + 1 < sum.size(); i += 2) {
-    const double first = sum[i] + factor * term[i];
-    const double second = sum[i + 1] + factor * term[i + 1];
-    sum[i] = first;
-    sum[i + 1] = second;
-  }
-  if (i < sum.size()) {
-    sum[i] += factor * term[i];
-  }
-}
-
-double sumOfProducts(std::span<const double> a, std::span<const double> b) {
-  double even = 0;
-  double odd = 0;
-  std::size_t i = 0;
-  for (; i + 1 < a.size(); i += 2) {
-    even += a[i] * b[i];
-    odd += a[i + 1] * b[i + 1];
-  }
-  return even + odd + (i < a.size() ? a[i] * b[i] : 0);
-}
-
 } // namespace
 
 void Simplex::load(const SparseRows& rows) {

@@ -54,6 +54,12 @@ void appendAll(Items& items, const More& more) {
   items.insert(items.end(), std::begin(more), std::end(more));
 }
 
+inline void appendIfNew(std::vector<int>& items, int item) {
+  if (!isIn(items, item)) {
+    items.push_back(item);
+  }
+}
+
 template <class Item, class More>
 std::vector<Item> joined(std::vector<Item> items, const More& more) {
   appendAll(items, more);

@@ -44,10 +44,6 @@ void Explorer::visit(const std::vector<double>& point) {
   record(point);
 }
 
-const std::vector<double>& Explorer::extreme(int output, double sense) const {
-  return *extremes_[sideOf(output, sense)];
-}
-
 double Explorer::valueAt(const std::vector<double>& point, int output) {
   outputs_.evaluate(point, values_);
   return values_[outputs_.root(static_cast<int>(box_.size()) + output)];

@@ -20,7 +20,9 @@ public:
 
   Interval reached(int output) const { return reached_[output]; }
   /// The variables at which sense·output is largest so far.
-  const std::vector<double>& extreme(int output, double sense) const;
+  const std::vector<double>& extreme(int output, double sense) const {
+    return *extremes_[sideOf(output, sense)];
+  }
 
   /// Takes note of a point that is known to be a solution on the branch.
   void visit(const std::vector<double>& point);

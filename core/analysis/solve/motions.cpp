@@ -176,8 +176,8 @@ private:
       auto movers = slopes ? movers_[output] : moversOfPoints(output);
       sortStably(movers);
       for (const auto& [rate, motion] : movers) {
-        if (isFree && value.motions.size() < mostMotionsOfValue && !isIn(value.motions, motion)) {
-          value.motions.push_back(motion);
+        if (isFree && value.motions.size() < mostMotionsOfValue) {
+          appendIfNew(value.motions, motion);
         }
       }
       if (isFree && value.motions.empty()) {

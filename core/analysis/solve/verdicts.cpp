@@ -35,10 +35,7 @@ void reconcile(int output, double size, Solution& solution) {
   const double error = errorOfFound * std::max(size, value.reached.mag()) +
                        share * intersect(value.bounds, value.reached).width();
   if (!(value.bounds + Interval(-error, error)).contains(value.reached)) {
-    std::vector<int>& defects = solution.defects;
-    if (!isIn(defects, output)) {
-      defects.push_back(output);
-    }
+    appendIfNew(solution.defects, output);
     return;
   }
   for (double* found : {&value.nominal, &value.reached.lo, &value.reached.hi}) {

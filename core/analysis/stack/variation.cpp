@@ -2,12 +2,12 @@
 
 #include <array>
 #include <cmath>
-#include <numeric>
 #include <optional>
 
 #include "core/analysis/stack/zones.hpp"
 #include "core/linalg/normal_equations.hpp"
 #include "core/linalg/rank.hpp"
+#include "core/linalg/vectors.hpp"
 #include "core/lists/lists.hpp"
 #include "core/numeric/residuals.hpp"
 #include "core/system/part.hpp"
@@ -120,10 +120,6 @@ private:
     return move;
   }
 
-  static double lengthOf(const std::vector<double>& move) {
-    return std::sqrt(std::inner_product(move.begin(), move.end(), move.begin(), 0.0));
-  }
-
   Expr addInput(int line) {
     variation_.draws.back().targets.push_back(static_cast<int>(part_.variables.size()));
     return addVariable(part_, {"", Role::Input, Range::between(-1, 1), 0, line});
@@ -172,7 +168,7 @@ private:
     std::vector<std::pair<double, int>> byMove;
     for (int axis = 0; axis < std::ssize(zone.offset); ++axis) {
       if (const auto move = moveOf(offsetRow + axis)) {
-        byMove.emplace_back(lengthOf(*move), axis);
+        byMove.emplace_back(std::sqrt(sumOfProducts(*move, *move)), axis);
       }
     }
     if (byMove.empty()) {
@@ -200,7 +196,7 @@ private:
       Expr room;
     };
     std::array<Stop, 2> stops;
-    const double length = lengthOf(*move);
+    const double length = std::sqrt(sumOfProducts(*move, *move));
     for (int other = 0; other < count_; ++other) {
       const double rate = residuals_.slopes().times(other, *move);
       if (isZone_[other] || weights_[other] > 0 ||

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "core/analysis/sweep/march.hpp"
+#include "core/lists/lists.hpp"
 
 namespace leeway::motion {
 
@@ -30,15 +31,12 @@ Task<bool> followTo(const System& system, int drive, double to, double stride,
 void takeSolution(const Solution& solution, int index, Motion& motion) {
   Slice& slice = motion.slices[index];
   Piece& piece = slice.pieces.emplace_back(Piece{.at = slice.at, .variables = solution.variables});
-  Configuration lowest;
-  Configuration highest;
   for (const Value& value : solution.values) {
     piece.bands.push_back({.bounds = value.bounds, .nominal = value.nominal});
-    lowest.push_back(value.reached.lo);
-    highest.push_back(value.reached.hi);
   }
-  motion.attain(index, slice.at.mid(), lowest);
-  motion.attain(index, slice.at.mid(), highest);
+  const std::vector<Interval> reached = mapped(solution.values, &Value::reached);
+  motion.attain(index, slice.at.mid(), mapped(reached, &Interval::lo));
+  motion.attain(index, slice.at.mid(), mapped(reached, &Interval::hi));
 }
 
 } // namespace

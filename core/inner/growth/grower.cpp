@@ -41,9 +41,7 @@ public:
       limit = {std::isinf(limit.lo) ? start - far : limit.lo,
                std::isinf(limit.hi) ? start + far : limit.hi};
       limit = hull(intersect(limit, problem.inner[problem.over[side]]), box_[side]);
-      if (!isIn(order_, side)) {
-        order_.push_back(side);
-      }
+      appendIfNew(order_, side);
     }
   }
 

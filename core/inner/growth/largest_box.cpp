@@ -62,11 +62,11 @@ std::vector<BarrierTerm> termsOf(const Box& limits, std::span<const Cut> cuts,
 
 /// Returns false once it has converged.
 bool takeNewtonStep(const std::vector<BarrierTerm>& terms, double barrier,
-                    std::vector<double>& reaches, Matrix& hessian, Matrix& step, Work& work) {
+                    std::vector<double>& reaches, Work& work) {
   work += std::ssize(terms) * std::ssize(reaches);
   const int count = static_cast<int>(reaches.size());
-  hessian.reset(count, count);
-  step.reset(count, 1);
+  Matrix hessian(count, count);
+  Matrix step(count, 1);
   for (const BarrierTerm& term : terms) {
     const double inverse = 1 / term.at(reaches);
     const double weight = term.worth + barrier;
@@ -106,11 +106,9 @@ Box largestBox(const Box& limits, std::span<const Cut> cuts, std::span<const dou
     start = fall > 0 ? std::min(start, 0.5 * term.constant / fall) : start;
   }
   std::vector<double> reaches(2 * limits.size(), start);
-  Matrix hessian;
-  Matrix step;
+
   for (const double barrier : {1e-1, 1e-2, 1e-3, 1e-4}) {
-    for (int steps = 0;
-         steps < 60 && takeNewtonStep(terms, barrier, reaches, hessian, step, work);) {
+    for (int steps = 0; steps < 60 && takeNewtonStep(terms, barrier, reaches, work);) {
       ++steps;
     }
   }

@@ -12,21 +12,15 @@
 namespace leeway {
 namespace {
 
-void addOnce(std::vector<int>& list, int value) {
-  if (!isIn(list, value)) {
-    list.push_back(value);
-  }
-}
-
 void blame(const RegionProblem& problem, const std::vector<int>& rows, Obstacle& obstacle) {
   ++obstacle.lostDimensions;
   for (const int row : rows) {
     for (const int line : problem.rows[row].dimensions) {
-      addOnce(obstacle.exactLines, line);
+      appendIfNew(obstacle.exactLines, line);
     }
   }
   for (const int row : rows) {
-    addOnce(obstacle.exactLines, problem.rows[row].line);
+    appendIfNew(obstacle.exactLines, problem.rows[row].line);
   }
 }
 
