@@ -100,6 +100,20 @@ TEST_CASE("Every algorithm, strategy and order agrees with the closed formulas")
   }
 }
 
+TEST_CASE("A constraint that waits is not taken for proven when a later one holds") {
+  Dice dice(22);
+  const Model waiting{
+      "var x in [-2, 2]\nvar y in [-2, 2]\nx^2 + y^2 >= 0.25\nx + y <= 1\nx*y <= 10\n",
+      {"x", "y"},
+      [](const Position& p) {
+        return std::min({std::hypot(p[0], p[1]) - 0.5, 1 - p[0] - p[1], 2 - std::abs(p[0]),
+                         2 - std::abs(p[1])});
+      },
+      {{-2, 2}, {-2, 2}}};
+  paveAndCheck(waiting, {.algorithm = PaveAlgorithm::Icab4, .strategy = PaveStrategy::Global},
+               dice);
+}
+
 TEST_CASE("ICAb4 proves no less volume than EIA4 at equal precision") {
   const std::vector<std::string> ofA{"A.x", "A.y"};
   for (const auto& [name, over, eps] :
