@@ -61,7 +61,10 @@ async function wholeSolve(options, mostTimes) {
   const leeway = await createLeeway();
   const text = trussText(50, 0.01);
   const ratio = slack(leeway.solve(text, options), leeway.solve(text));
-  const time = timeOf(() => assert.equal(leeway.solve(text, options).status, "solved"));
+  const solve = () => assert.equal(leeway.solve(text, options).status, "solved");
+  // Node's optimising compiler runs in threads of its own, whose CPU time would count.
+  Array.from({ length: 300 }, solve);
+  const time = timeOf(solve);
   const peer = await planegcsTime(50);
   return {
     ours: `${ms(time)}, ${figure(ratio)} of attained widths`,
