@@ -29,9 +29,16 @@ Partials<double> partialsOf(const Node& step, double a, double b, double value);
 /// Encloses all one-sided derivatives.
 Partials<Interval> partialsOf(const Node& step, Interval a, Interval b, Interval value);
 
-/// The chain rule: hands a step's adjoint on to its arguments.
-template <class T>
-inline void passAdjoint(const Node& step, T adjoint, Partials<T> slopes, T* adjoints) {
+/// The chain rule: hands a step's adjoint on to its arguments, by the slopes that `slopesOf` gives.
+template <class T, class Slopes>
+inline void passAdjoint(const Node& step, T adjoint, Slopes slopesOf, T* adjoints) {
+  // Multiplying intervals by 1 would only cost time and digits.
+  if (std::is_same_v<T, Interval> && (step.op == Op::Add || step.op == Op::Sub)) {
+    adjoints[step.a] += adjoint;
+    adjoints[step.b] += step.op == Op::Add ? adjoint : -adjoint;
+    return;
+  }
+  const Partials<T> slopes = slopesOf();
   adjoints[step.a] += adjoint * slopes.byA;
   if (arity(step.op) == 2) {
     adjoints[step.b] += adjoint * slopes.byB;

@@ -84,7 +84,8 @@ public:
     adjoints[of] = factor;
     for (int slot = of; slot >= 0; --slot) {
       if (adjoints[slot] != T(0) && arity(steps_[slot].op) > 0) {
-        passAdjoint(steps_[slot], adjoints[slot], slopesOf(slot), adjoints.data());
+        passAdjoint(
+            steps_[slot], adjoints[slot], [&] { return slopesOf(slot); }, adjoints.data());
       }
     }
   }

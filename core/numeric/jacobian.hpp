@@ -34,7 +34,8 @@ public:
       const T adjoint = std::exchange(adjoints[slot], T(0));
       visit(slot, adjoint);
       if (arity(tape[slot].op) > 0 && adjoint != T(0)) {
-        passAdjoint(tape[slot], adjoint, slopesOf(slot), adjoints.data());
+        passAdjoint(
+            tape[slot], adjoint, [&] { return slopesOf(slot); }, adjoints.data());
       }
     }
   }

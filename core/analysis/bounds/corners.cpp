@@ -68,14 +68,8 @@ void Corners::differentiate(int root, double sense, const std::vector<Partials<I
   std::fill_n(adjoints_.begin(), std::max(root, variableCount_), Interval(0));
   adjoints_[root] = Interval(sense);
   for (auto slot = steps_.rbegin(); slot != steps_.rend(); ++slot) {
-    const Node& step = tape_[*slot];
-    const Interval adjoint = adjoints_[*slot];
-    if (step.op == Op::Add || step.op == Op::Sub) {
-      adjoints_[step.a] += adjoint;
-      adjoints_[step.b] += step.op == Op::Add ? adjoint : -adjoint;
-    } else {
-      passAdjoint(step, adjoint, slopes[*slot], adjoints_.data());
-    }
+    passAdjoint(
+        tape_[*slot], adjoints_[*slot], [&] { return slopes[*slot]; }, adjoints_.data());
   }
 }
 
