@@ -64,6 +64,8 @@ pageTest(
     assert.ok(await looksInner(s, -2.9, -1.9));
     assert.ok(!(await looksInner(s, -1.9, -1.9)));
 
+    // The point's section grows when the solve ends, and moves the buttons below it.
+    await s.settled();
     await s.clickWidget("region:detail:Coarse");
     assert.ok((await region(s)).boundary < fine.boundary / 3);
   },
