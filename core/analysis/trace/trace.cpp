@@ -103,9 +103,10 @@ void TraceJob::drawAt(const std::vector<double>& variables) {
 Task<> TraceJob::followSolve() {
   const Solution solution = co_await solveWithin(system_, options_.workLimit, true);
   drawAt(solution.variables);
+  const std::vector<int> unknowns = unknownOutputs(system_);
   const auto traced = [&](const Round& round) {
     return TraceRound{.bounds = round.bounds,
-                      .width = summedWidth(itemsAt(round.bounds, unknownOutputs(system_))),
+                      .width = summedWidth(itemsAt(round.bounds, unknowns)),
                       .method = round.method,
                       .isProven = round.proven};
   };

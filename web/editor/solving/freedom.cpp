@@ -20,9 +20,7 @@ WidthCause widthCauseOf(const Solution& solution, std::span<const int> outputs) 
     unproven = unproven || value.isUnproven;
     unbounded = unbounded || (value.isUnproven && !value.bounds.isBounded());
     for (const int motion : value.motions) {
-      if (!isIn(cause.motions, motion)) {
-        cause.motions.push_back(motion);
-      }
+      appendIfNew(cause.motions, motion);
     }
   }
   if (unproven) {
